@@ -1,0 +1,1 @@
+//! Geometry and charts, shared by the screen and the exports.

@@ -1,0 +1,1 @@
+//! The steps and sentences of the teaching views.

@@ -1,0 +1,7 @@
+//! Small worked examples.
+
+use crate::model::Plan;
+
+pub fn open(_id: &str) -> Option<Plan> {
+    None
+}

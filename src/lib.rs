@@ -1,0 +1,45 @@
+//! Sequence a production line with no room between machines.
+
+// Each build uses a part of the crate: the library alone needs neither the charts nor the explanations.
+#![cfg_attr(not(feature = "internals"), allow(dead_code, unused_imports))]
+
+mod bounds;
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+mod cli;
+mod drawing;
+mod experiments;
+mod explain;
+mod formats;
+mod heuristics;
+mod instances;
+mod model;
+mod schedule;
+mod search;
+mod task;
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
+mod ui;
+mod worker;
+
+/// Entry points of this package's own programs. Not part of the API.
+#[doc(hidden)]
+pub mod programs {
+    #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+    pub use crate::cli::run as command_line;
+    #[cfg(all(feature = "web", target_arch = "wasm32"))]
+    pub use crate::{ui::run as page, worker::run_files as files_worker, worker::run_solver as solver_worker};
+}
+
+/// The private modules, opened for this package's tests and benchmarks. Not part of the API.
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals {
+    macro_rules! open {
+        ($($module:ident),*) => {
+            $(pub mod $module {
+                #[allow(unused_imports)]
+                pub use crate::$module::*;
+            })*
+        };
+    }
+    open!(bounds, drawing, experiments, explain, formats, heuristics, instances, model, schedule, search, task, worker);
+}

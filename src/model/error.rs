@@ -1,0 +1,49 @@
+//! The one error type: a place and a cause, in words for the user.
+
+use std::fmt;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why an input was refused. Its text names the place and the cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    message: String,
+    field: Option<Field>,
+}
+
+/// The part of an instance that an error is about, so that an editor can point at it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    Processing { job: usize, machine: usize },
+    Due { job: usize },
+    JobSetup { job: usize, machine: usize },
+    Setup { machine: usize, previous: usize, next: usize },
+    Travel { from: usize, to: usize },
+}
+
+impl Error {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), field: None }
+    }
+
+    /// Puts a place, such as a file name or "line 3", before the cause.
+    pub(crate) fn at(self, place: impl fmt::Display) -> Self {
+        Self { message: format!("{place}: {}", self.message), ..self }
+    }
+
+    pub(crate) fn in_field(self, field: Field) -> Self {
+        Self { field: Some(field), ..self }
+    }
+
+    pub(crate) fn field(&self) -> Option<Field> {
+        self.field
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,9 @@
+//! From an order to times: the recurrence, timelines for drawing, the checker and the fast kernels.
+
+pub mod checker;
+pub mod kernels;
+mod line;
+mod timeline;
+
+pub use line::{Line, Stage};
+pub use timeline::{MachineShare, Operation, RobotMove, Timeline};

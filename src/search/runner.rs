@@ -1,0 +1,94 @@
+//! Runs a request on threads, against the clock. The page does the same with workers.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::{Progress, Request, Search, catalogue};
+use crate::model::{Plan, Result};
+use crate::schedule::Timeline;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Limits {
+    pub time: Option<Duration>,
+    /// Units of work per thread. With one thread it makes a run repeatable on any machine.
+    pub work: Option<u64>,
+    /// 0 for all cores. The papers' methods use one.
+    pub threads: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    /// It always has a best order: the plan's own if the method was stopped before it found one.
+    pub progress: Progress,
+    pub elapsed: Duration,
+}
+
+/// Runs until the method ends, a limit is reached, or `watch` breaks. `watch` is called about every millisecond.
+pub fn run(
+    request: &Request,
+    limits: Limits,
+    mut watch: impl FnMut(&Progress, Duration) -> ControlFlow<()>,
+) -> Result<Outcome> {
+    let started = Instant::now();
+    let members = match limits.threads {
+        _ if request.method != catalogue::AUTO => 1,
+        0 => std::thread::available_parallelism().map_or(1, usize::from),
+        threads => threads,
+    };
+    let start = |member| catalogue::start(&Request { member, members, ..request.clone() });
+    let team =
+        Team { reports: Mutex::new(vec![Progress::default(); members]), stop: AtomicBool::new(false), limits, started };
+    let first = start(0)?;
+    std::thread::scope(|scope| {
+        for member in 1..members {
+            let (team, start) = (&team, &start);
+            // A thread that the system refuses leaves a smaller team, which is still a whole search.
+            let _ = std::thread::Builder::new().spawn_scoped(scope, move || {
+                if let Ok(search) = start(member) {
+                    team.work(member, search, |_, _| ControlFlow::Continue(()));
+                }
+            });
+        }
+        team.work(0, first, &mut watch);
+    });
+    let mut progress = Progress::of_team(team.reports.lock().unwrap_or_else(PoisonError::into_inner).iter());
+    if progress.best.is_none() {
+        let Plan { instance, order, .. } = &request.plan;
+        progress.improve(order, Timeline::new(instance, order).value);
+    }
+    Ok(Outcome { progress, elapsed: started.elapsed() })
+}
+
+struct Team {
+    reports: Mutex<Vec<Progress>>,
+    stop: AtomicBool,
+    limits: Limits,
+    started: Instant,
+}
+
+impl Team {
+    fn work(&self, member: usize, mut search: Search, mut watch: impl FnMut(&Progress, Duration) -> ControlFlow<()>) {
+        let mut work_left = self.limits.work.unwrap_or(u64::MAX);
+        loop {
+            let slice = Search::SLICE.min(work_left);
+            work_left -= slice;
+            let ended = search.advance(slice);
+            let known = {
+                let mut reports = self.reports.lock().unwrap_or_else(PoisonError::into_inner);
+                reports[member].clone_from(&search.progress());
+                Progress::of_team(reports.iter())
+            };
+            search.share(known.best.as_ref(), known.lower_bound);
+            let elapsed = self.started.elapsed();
+            let out_of_time = self.limits.time.is_some_and(|limit| elapsed >= limit);
+            if watch(&known, elapsed).is_break() || ended || out_of_time {
+                self.stop.store(true, Ordering::Relaxed);
+            }
+            if work_left == 0 || self.stop.load(Ordering::Relaxed) {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! Web workers.
+
+pub fn run_files() {}
+
+pub fn run_solver() {}

@@ -1,0 +1,8 @@
+//! The model, the recurrence, the checker and the kernels.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod checker;
+mod model;
+mod recurrence;
