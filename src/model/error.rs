@@ -22,20 +22,20 @@ pub enum Field {
 }
 
 impl Error {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
+    pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), field: None }
     }
 
     /// Puts a place, such as a file name or "line 3", before the cause.
-    pub(crate) fn at(self, place: impl fmt::Display) -> Self {
+    pub fn at(self, place: impl fmt::Display) -> Self {
         Self { message: format!("{place}: {}", self.message), ..self }
     }
 
-    pub(crate) fn in_field(self, field: Field) -> Self {
+    pub fn in_field(self, field: Field) -> Self {
         Self { field: Some(field), ..self }
     }
 
-    pub(crate) fn field(&self) -> Option<Field> {
+    pub fn field(&self) -> Option<Field> {
         self.field
     }
 }

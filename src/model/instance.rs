@@ -38,7 +38,7 @@ pub enum Objective {
 }
 
 impl Objective {
-    pub(crate) const ALL: [Self; 3] = [Self::Makespan, Self::Tardiness, Self::Flowtime];
+    pub const ALL: [Self; 3] = [Self::Makespan, Self::Tardiness, Self::Flowtime];
 
     /// The word used in files and flags.
     pub fn id(self) -> &'static str {
@@ -49,12 +49,12 @@ impl Objective {
         }
     }
 
-    pub(crate) fn from_id(id: &str) -> Option<Self> {
+    pub fn from_id(id: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|objective| objective.id() == id)
     }
 
     /// The words used in sentences.
-    pub(crate) fn label(self) -> &'static str {
+    pub fn label(self) -> &'static str {
         match self {
             Self::Makespan => "makespan",
             Self::Tardiness => "total tardiness",
@@ -64,7 +64,7 @@ impl Objective {
 
     /// The value of a partial order after one more job is complete.
     #[inline]
-    pub(crate) fn add(self, value: Ticks, completion: Ticks, due: Ticks) -> Ticks {
+    pub fn add(self, value: Ticks, completion: Ticks, due: Ticks) -> Ticks {
         match self {
             Self::Makespan => completion,
             Self::Tardiness => value + (completion - due).max(0),

@@ -26,6 +26,7 @@ pub struct Line {
     row_of_job: Vec<usize>,
     column_of_job: Vec<usize>,
     columns: usize,
+    longest_setup: Ticks,
     delivery: Ticks,
     due: Vec<Ticks>,
     objective: Objective,
@@ -81,6 +82,7 @@ impl Line {
         let objective = instance.objective;
         let counted_due = |due: Option<Ticks>| due.filter(|_| objective == Objective::Tardiness).unwrap_or(0);
         let due: Vec<Ticks> = instance.jobs.iter().map(|job| counted_due(job.due)).collect();
+        let longest_setup = setups.iter().copied().max().unwrap_or(0);
         let grain = common_divisor([&work[..], &setups, &due, &[delivery]]);
         Self {
             jobs,
@@ -91,6 +93,7 @@ impl Line {
             row_of_job,
             column_of_job,
             columns,
+            longest_setup,
             delivery,
             due,
             objective,
@@ -131,14 +134,47 @@ impl Line {
     /// S of the papers, per machine, with the robot's round trip. `previous` is `None` for the first job.
     #[inline]
     pub fn setups(&self, previous: Option<usize>, job: usize) -> &[Ticks] {
-        let cell = self.setup_row(previous) * self.columns + self.column_of_job[job];
-        &self.setups[cell * self.machines()..][..self.machines()]
+        self.setups_at(self.setup_row(previous), self.column_of_job[job])
     }
 
     /// Predecessors with the same row cause the same setups.
     #[inline]
-    pub(super) fn setup_row(&self, previous: Option<usize>) -> usize {
+    pub fn setup_row(&self, previous: Option<usize>) -> usize {
         previous.map_or(0, |previous| self.row_of_job[previous])
+    }
+
+    /// Jobs with the same column need the same setups.
+    #[inline]
+    pub fn setup_column(&self, job: usize) -> usize {
+        self.column_of_job[job]
+    }
+
+    /// Rows and columns of the setup table.
+    pub fn setup_shape(&self) -> (usize, usize) {
+        (self.setups.len() / self.machines() / self.columns, self.columns)
+    }
+
+    #[inline]
+    pub fn setups_at(&self, row: usize, column: usize) -> &[Ticks] {
+        &self.setups[(row * self.columns + column) * self.machines()..][..self.machines()]
+    }
+
+    pub fn has_setups(&self) -> bool {
+        self.longest_setup > 0
+    }
+
+    /// Whether it matters to a job which job ran before it, the start aside.
+    pub fn setups_depend_on_sequence(&self) -> bool {
+        self.has_setups() && self.setup_shape().0 > 2
+    }
+
+    /// No job is complete later than this in any order, even with one job repeated. A critical path takes one setup
+    /// per job, and one operation per job and per machine.
+    pub fn horizon(&self) -> Ticks {
+        let longest_work = self.work.iter().copied().max().unwrap_or(0);
+        (self.jobs + self.machines()) as Ticks * longest_work
+            + (self.jobs + 1) as Ticks * self.longest_setup
+            + self.delivery
     }
 
     /// The time from leaving the last machine to being complete.
@@ -183,6 +219,33 @@ impl Line {
             held = stage.blocks;
         }
         departure + self.delivery
+    }
+
+    /// The recurrence run backwards. A *tail* holds, per stage, the least time from that stage being ready for a job
+    /// until the last job leaves the line. Turns the tail of `next` (zeros if there is none) into that of `job`.
+    #[inline]
+    pub fn retreat(&self, tail: &mut [Ticks], job: usize, next: Option<usize>) {
+        let (work, setups) = (self.work(job), next.map(|next| self.setups(Some(job), next)));
+        let mut remaining = 0;
+        for (index, stage) in self.stages.iter().enumerate().rev() {
+            let setup = stage.machine.zip(setups).map_or(0, |(machine, setups)| setups[machine]);
+            let after_leaving = remaining.max(tail[index] + setup);
+            if stage.blocks {
+                tail[index + 1] = after_leaving;
+            }
+            remaining = after_leaving + stage.machine.map_or(0, |machine| work[machine]);
+            tail[index] = remaining;
+        }
+    }
+
+    /// The makespan of a partial order with this front, followed by one that starts with `next` and has this tail.
+    #[inline]
+    pub fn join(&self, front: &[Ticks], previous: Option<usize>, next: usize, tail: &[Ticks]) -> Ticks {
+        let setups = self.setups(previous, next);
+        let through = |((stage, head), tail): ((&Stage, &Ticks), &Ticks)| {
+            head + stage.machine.map_or(0, |machine| setups[machine]) + tail
+        };
+        self.stages.iter().zip(front).zip(tail).map(through).max().unwrap_or(0) + self.delivery
     }
 
     /// The value of a partial order after `job` is complete.

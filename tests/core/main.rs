@@ -4,5 +4,6 @@
 mod support;
 
 mod checker;
+mod kernels;
 mod model;
 mod recurrence;

@@ -2,35 +2,121 @@
 
 use std::sync::Arc;
 
-use crate::model::Ticks;
+use super::lanes::with_lane;
+use super::makespan_pricer::MakespanPricer;
+use super::plain_pricer::PlainPricer;
+use super::sum_pricer::SumPricer;
+use super::{MAX_TABLE_ENTRIES, rows};
+use crate::model::{Objective, Ticks};
 use crate::schedule::Line;
 
+/// One call to a [`Pricer`].
+pub(super) struct Query<'a> {
+    pub order: &'a [usize],
+    pub job: usize,
+    /// The first position of interest.
+    pub from: usize,
+    /// How many jobs at the head and at the tail of the order are as in the call before.
+    pub same_head: usize,
+    pub same_tail: usize,
+    /// A value that is not the least may be left unfinished, as long as it is above the least.
+    pub only_best: bool,
+}
+
+pub(super) trait Pricer {
+    /// Writes `values[query.from..]`.
+    fn price(&mut self, query: &Query, values: &mut [Ticks]);
+}
+
 /// Builds its tables once, and keeps the heads and tails that two calls have in common.
+/// A call costs O(nm) for makespan. Sums have no such shortcut, and cost O(n²m) over the vector's width.
 pub struct Insertions {
     line: Arc<Line>,
+    pricer: Box<dyn Pricer>,
+    order: Vec<usize>,
     values: Vec<Ticks>,
+    calls: usize,
 }
 
 impl Insertions {
     pub fn new(line: &Arc<Line>) -> Self {
-        Self { line: line.clone(), values: Vec::new() }
+        if rows::entries(line) > MAX_TABLE_ENTRIES {
+            return Self::scalar(line);
+        }
+        let horizon = line.horizon() / line.grain();
+        let pricer: Box<dyn Pricer> = match line.objective() {
+            Objective::Makespan => with_lane!(horizon, T => Box::new(MakespanPricer::<T>::new(line))),
+            _ => {
+                let due = (0..line.jobs()).map(|job| line.due(job).abs() / line.grain()).max().unwrap_or(0);
+                let largest = (horizon + due).saturating_mul(line.jobs() as i64 + 1);
+                with_lane!(largest, T => Box::new(SumPricer::<T>::new(line)))
+            }
+        };
+        Self::with_pricer(line, pricer)
+    }
+
+    /// The same method without vectors.
+    pub fn scalar(line: &Arc<Line>) -> Self {
+        Self::with_pricer(line, Box::new(PlainPricer::new(line)))
+    }
+
+    fn with_pricer(line: &Arc<Line>, pricer: Box<dyn Pricer>) -> Self {
+        Self { line: line.clone(), pricer, order: Vec::new(), values: Vec::new(), calls: 0 }
     }
 
     /// The objective value with `job` put before each position of `order`, which may be partial, and at its end.
     pub fn values(&mut self, order: &[usize], job: usize) -> &[Ticks] {
-        self.values =
-            (0..=order.len()).map(|at| self.line.value(&[&order[..at], &[job], &order[at..]].concat())).collect();
+        self.price(order, job, 0, false);
+        if cfg!(debug_assertions) {
+            // Checking every position of a long order would make debug builds cubic, so the calls take turns.
+            self.calls += 1;
+            let stride = order.len() / 4 + 1;
+            (self.calls % stride..=order.len()).step_by(stride).for_each(|position| self.check(job, position));
+        }
         &self.values
     }
 
     /// The first best position at or after `from`, and its value.
     pub fn best(&mut self, order: &[usize], job: usize, from: usize) -> (usize, Ticks) {
-        let values = self.values(order, job);
-        (from..values.len()).map(|at| (at, values[at])).min_by_key(|&(_, value)| value).unwrap_or_default()
+        self.best_positions(order, job, from).next().unwrap_or_default()
+    }
+
+    /// Every best position at or after `from`, with its value.
+    pub fn best_positions(
+        &mut self,
+        order: &[usize],
+        job: usize,
+        from: usize,
+    ) -> impl Iterator<Item = (usize, Ticks)> + Clone {
+        self.price(order, job, from, true);
+        let least = self.values[from..].iter().copied().min().unwrap_or_default();
+        let best = self.values.iter().copied().enumerate().skip(from).filter(move |&(_, value)| value == least);
+        if cfg!(debug_assertions) {
+            best.clone().take(1).for_each(|(position, _)| self.check(job, position));
+        }
+        best
     }
 
     /// The work of one call on `len` jobs, in the units of `Meter::spend`.
     pub fn cost(&self, len: usize) -> u64 {
-        (len * self.line.stages().len()) as u64
+        let (len, stages) = (len as u64, self.line.stages().len() as u64);
+        let sweeps =
+            if self.line.objective() == Objective::Makespan { 0 } else { len * len * stages / 20 + len * stages };
+        30 + len * (4 + 4 * stages.div_ceil(8)) + sweeps
+    }
+
+    fn price(&mut self, order: &[usize], job: usize, from: usize, only_best: bool) {
+        let same = |(old, new): &(&usize, &usize)| old == new;
+        let same_head = self.order.iter().zip(order).take_while(same).count();
+        let same_tail = self.order.iter().rev().zip(order.iter().rev()).take_while(same).count();
+        self.order.truncate(same_head);
+        self.order.extend_from_slice(&order[same_head..]);
+        self.values.resize(order.len() + 1, 0);
+        self.pricer.price(&Query { order, job, from, same_head, same_tail, only_best }, &mut self.values);
+    }
+
+    fn check(&self, job: usize, position: usize) {
+        let (head, tail) = self.order.split_at(position);
+        assert_eq!(self.values[position], self.line.value(&[head, &[job], tail].concat()));
     }
 }
