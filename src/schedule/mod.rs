@@ -3,6 +3,7 @@
 pub mod checker;
 pub mod kernels;
 mod line;
+pub mod robot;
 mod timeline;
 
 pub use line::{Line, Stage};

@@ -1,5 +1,6 @@
 //! When each job is set up, worked on, held and moved: the schedule as people see it.
 
+use super::robot;
 use crate::model::{Instance, Ticks};
 
 /// One job on one machine. The fields are in order of time.
@@ -57,7 +58,7 @@ pub struct Timeline {
 impl Timeline {
     /// The earliest schedule of a whole or a partial order.
     pub fn new(instance: &Instance, order: &[usize]) -> Self {
-        Self::relaxed(instance, order)
+        if instance.has_single_robot() { robot::timeline(instance, order) } else { Self::relaxed(instance, order) }
     }
 
     /// The same, with no regard to a single robot.

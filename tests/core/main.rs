@@ -7,3 +7,4 @@ mod checker;
 mod kernels;
 mod model;
 mod recurrence;
+mod robot;

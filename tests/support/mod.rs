@@ -3,6 +3,8 @@
 // Each test program uses a part of this module.
 #![allow(dead_code)]
 
+pub mod robot;
+
 use std::sync::Arc;
 
 use blockflow::internals::model::{
