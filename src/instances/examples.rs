@@ -1,7 +1,180 @@
-//! Small worked examples.
+//! Small worked examples, one for each paper. The figures are made up.
+//!
+//! Links name these examples, so neither an id, a title nor any figure may ever change. Add a new example instead.
 
-use crate::model::Plan;
+use std::sync::Arc;
 
-pub fn open(_id: &str) -> Option<Plan> {
-    None
+use crate::model::{Buffer, Draft, Job, Matrix, Objective, Plan, Robot, Setups, TICKS_PER_UNIT, Ticks, Travel};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Example {
+    pub id: &'static str,
+    /// Also the instance's name.
+    pub title: &'static str,
+    pub blurb: &'static str,
+    /// The paper whose model it shows.
+    pub source: &'static str,
+    draft: fn() -> Draft,
+}
+
+pub const ALL: [Example; 5] = [
+    Example {
+        id: "paint",
+        title: "Paint line",
+        blurb: "Seven batches of paint, and a long wash whenever a light colour follows a dark one.",
+        source: "Takano and Nagano 2017",
+        draft: paint,
+    },
+    Example {
+        id: "juice",
+        title: "Juice plant",
+        blurb: "Thirty batches with no tank to wait in: too many orders to try, so quick rules earn their keep.",
+        source: "Takano and Nagano 2019",
+        draft: juice,
+    },
+    Example {
+        id: "cell",
+        title: "Robot cell",
+        blurb: "A robot carries eight castings from machine to machine, and its travel takes time.",
+        source: "Carlier, Haouari, Kharbeche and Moukrim",
+        draft: cell,
+    },
+    Example {
+        id: "precast",
+        title: "Precast concrete",
+        blurb: "Nine parts, too heavy to set aside, each promised to a building site by a certain hour.",
+        source: "Kato, Takano and Nagano 2023",
+        draft: precast,
+    },
+    Example {
+        id: "print",
+        title: "Print shop",
+        blurb: "Pallets can wait between machines, but each job needs its own make-ready on every one.",
+        source: "Moccellin and Nagano",
+        draft: print,
+    },
+];
+
+pub fn open(id: &str) -> Option<Plan> {
+    let example = ALL.iter().find(|example| example.id == id)?;
+    Draft { name: Some(example.title.to_owned()), ..(example.draft)() }.validate().ok().map(Plan::as_listed)
+}
+
+fn ticks(times: &[i64]) -> Vec<Ticks> {
+    times.iter().map(|time| time * TICKS_PER_UNIT).collect()
+}
+
+fn line<const M: usize>(unit: &str, machines: [&str; M], jobs: &[(&str, [i64; M])]) -> Draft {
+    let job = |(name, times): &(&str, [i64; M])| Job { name: (*name).to_owned(), processing: ticks(times), due: None };
+    Draft {
+        unit: Some(unit.to_owned()),
+        machines: machines.map(str::to_owned).to_vec(),
+        jobs: jobs.iter().map(job).collect(),
+        buffers: vec![Buffer::NONE; M - 1],
+        ..Draft::default()
+    }
+}
+
+/// Each machine has a rinse that it always takes, and a wash for each step from a stronger product to a milder one.
+fn cleaning(strengths: &[i64], rinse_and_wash: &[(i64, i64)]) -> Setups {
+    let matrix = |&(rinse, wash): &(i64, i64)| {
+        let time = |previous: usize, next: usize| rinse + wash * (strengths[previous] - strengths[next]).max(0);
+        Arc::new(Matrix::from_fn(strengths.len(), |previous, next| time(previous, next) * TICKS_PER_UNIT))
+    };
+    Setups::PerPair(rinse_and_wash.iter().map(matrix).collect())
+}
+
+fn paint() -> Draft {
+    let jobs = [
+        ("Navy", [34, 42, 18, 22]),
+        ("White", [22, 16, 14, 44]),
+        ("Red", [16, 38, 26, 18]),
+        ("Cream", [36, 20, 16, 30]),
+        ("Black", [18, 46, 20, 14]),
+        ("Yellow", [14, 22, 34, 36]),
+        ("Green", [40, 28, 30, 20]),
+    ];
+    let setups = cleaning(&[5, 0, 4, 1, 6, 2, 3], &[(4, 2), (5, 3), (3, 2), (4, 1)]);
+    Draft { setups, ..line("min", ["Mix", "Mill", "Tint", "Fill"], &jobs) }
+}
+
+fn juice() -> Draft {
+    // Strength of flavour, and minutes to press, blend and pasteurise one batch.
+    let fruits = [
+        ("Orange", 2, [34, 14, 22]),
+        ("Apple", 0, [46, 10, 18]),
+        ("Beetroot", 5, [52, 24, 36]),
+        ("Pear", 0, [38, 16, 20]),
+        ("Mango", 3, [20, 42, 30]),
+        ("Lemon", 1, [26, 12, 14]),
+        ("Tomato", 5, [18, 30, 48]),
+        ("Grape", 3, [30, 18, 26]),
+        ("Cherry", 4, [24, 34, 24]),
+        ("Peach", 1, [16, 38, 32]),
+    ];
+    // The batch in halves of the usual one, and minutes to fill and to pack it.
+    let packs = [("200 ml", 1, [44, 36]), ("1 l", 2, [28, 22]), ("5 l", 3, [16, 30])];
+    let mut batches = Vec::new();
+    for (fruit, strength, times) in fruits {
+        for (pack, halves, [fill, wrap]) in packs {
+            let [press, blend, heat] = times.map(|time| time * halves / 2);
+            batches.push((format!("{fruit} {pack}"), [press, blend, heat, fill, wrap], strength));
+        }
+    }
+    let jobs: Vec<_> = batches.iter().map(|(name, times, _)| (name.as_str(), *times)).collect();
+    let strengths: Vec<i64> = batches.iter().map(|batch| batch.2).collect();
+    let setups = cleaning(&strengths, &[(3, 3), (2, 4), (4, 5), (5, 2), (2, 0)]);
+    Draft { setups, ..line("min", ["Press", "Blend", "Pasteurise", "Fill", "Pack"], &jobs) }
+}
+
+fn cell() -> Draft {
+    let jobs = [
+        ("Housing", [85, 95, 30]),
+        ("Shaft", [90, 20, 70]),
+        ("Flange", [35, 60, 25]),
+        ("Gear", [40, 90, 80]),
+        ("Hub", [75, 35, 40]),
+        ("Bracket", [15, 70, 20]),
+        ("Piston", [60, 30, 85]),
+        ("Sleeve", [25, 15, 55]),
+    ];
+    let times = Matrix::from_fn(5, |from, to| from.abs_diff(to) as Ticks * 4 * TICKS_PER_UNIT);
+    Draft { travel: Some(Travel { times, robot: Robot::Relaxed }), ..line("s", ["Turn", "Mill", "Grind"], &jobs) }
+}
+
+fn precast() -> Draft {
+    let jobs = [
+        ("Stair flight", [6, 4, 9, 3]),
+        ("Wall panel", [3, 2, 6, 2]),
+        ("Bridge beam", [8, 5, 12, 4]),
+        ("Lintel", [1, 1, 4, 1]),
+        ("Column", [4, 3, 7, 2]),
+        ("Balcony", [7, 3, 5, 5]),
+        ("Floor slab", [2, 4, 8, 1]),
+        ("Culvert", [5, 5, 6, 2]),
+        ("Facade", [4, 2, 5, 7]),
+    ];
+    let mut draft = line("h", ["Form", "Pour", "Cure", "Finish"], &jobs);
+    for (job, due) in draft.jobs.iter_mut().zip(ticks(&[48, 24, 64, 16, 40, 56, 24, 60, 36])) {
+        job.due = Some(due);
+    }
+    Draft { objective: Objective::Tardiness, ..draft }
+}
+
+fn print() -> Draft {
+    let jobs = [
+        (("Catalogue", [90, 25, 55, 70]), [30, 10, 20, 25]),
+        (("Posters", [60, 15, 5, 5]), [20, 5, 0, 0]),
+        (("Annual report", [55, 20, 40, 65]), [25, 10, 15, 20]),
+        (("Flyers", [45, 40, 25, 5]), [15, 10, 10, 0]),
+        (("Maps", [50, 20, 80, 10]), [25, 5, 30, 5]),
+        (("Menus", [15, 25, 30, 20]), [20, 15, 10, 10]),
+        (("Notebooks", [20, 45, 35, 95]), [5, 10, 10, 30]),
+        (("Manuals", [35, 30, 60, 85]), [10, 5, 20, 15]),
+    ];
+    Draft {
+        setups: Setups::PerJob(jobs.iter().map(|(_, setups)| ticks(setups)).collect()),
+        buffers: vec![Buffer::Unlimited; 3],
+        ..line("min", ["Print", "Cut", "Fold", "Bind"], &jobs.map(|(job, _)| job))
+    }
 }

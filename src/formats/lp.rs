@@ -1,0 +1,1 @@
+//! The MILP model as an LP file.

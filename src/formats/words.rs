@@ -1,0 +1,85 @@
+//! The short spellings that files, links and flags share. Job numbers are 1-based in all of them.
+
+use crate::model::{Buffer, Error, Objective, Result, Robot};
+
+/// Someone's text in a message: in quotes, with control characters escaped, and cut short.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{:?}…", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}
+
+pub fn objective(text: &str) -> Result<Objective> {
+    Objective::from_id(&text.trim().to_lowercase()).ok_or_else(|| {
+        Error::new(format!("there is no objective {}: choose makespan, tardiness or flowtime", quoted(text)))
+    })
+}
+
+pub fn robot(text: &str) -> Result<Robot> {
+    let known = [Robot::Relaxed, Robot::Single].into_iter().find(|&robot| text.eq_ignore_ascii_case(robot_id(robot)));
+    known.ok_or_else(|| Error::new(format!("there is no robot {}: choose relaxed or single", quoted(text))))
+}
+
+pub fn robot_id(robot: Robot) -> &'static str {
+    match robot {
+        Robot::Relaxed => "relaxed",
+        Robot::Single => "single",
+    }
+}
+
+pub fn buffer(text: &str) -> Result<Buffer> {
+    if text.trim().eq_ignore_ascii_case("unlimited") {
+        return Ok(Buffer::Unlimited);
+    }
+    let refusal = |_| Error::new(format!("a buffer is a count of places or \"unlimited\", not {}", quoted(text)));
+    text.trim().parse().map(Buffer::Places).map_err(refusal)
+}
+
+pub fn buffer_text(buffer: Buffer) -> String {
+    match buffer {
+        Buffer::Places(places) => places.to_string(),
+        Buffer::Unlimited => "unlimited".to_owned(),
+    }
+}
+
+/// One buffer for every gap, or a list with one for each.
+pub fn buffers(text: &str, separator: char, machines: usize) -> Result<Vec<Buffer>> {
+    let listed = text.split(separator).map(buffer).collect::<Result<Vec<_>>>()?;
+    Ok(match listed[..] {
+        [same] => vec![same; machines.saturating_sub(1)],
+        _ => listed,
+    })
+}
+
+/// The buffer of every gap, if they are all the same.
+pub fn common_buffer(buffers: &[Buffer]) -> Option<Buffer> {
+    let first = buffers.first().copied().unwrap_or(Buffer::NONE);
+    buffers.iter().all(|&buffer| buffer == first).then_some(first)
+}
+
+pub fn buffers_text(buffers: &[Buffer], separator: &str) -> String {
+    match common_buffer(buffers) {
+        Some(same) => buffer_text(same),
+        None => buffers.iter().map(|&buffer| buffer_text(buffer)).collect::<Vec<_>>().join(separator),
+    }
+}
+
+/// The index of a job with a 1-based number.
+pub fn job(text: &str) -> Result<usize> {
+    let index = text.trim().parse::<u32>().ok().and_then(|number| number.checked_sub(1));
+    index
+        .map(|index| index as usize)
+        .ok_or_else(|| Error::new(format!("{} is not a job number: jobs are numbered from 1", quoted(text))))
+}
+
+pub fn jobs(text: &str, separator: char) -> Result<Vec<usize>> {
+    if text.trim().is_empty() {
+        return Ok(Vec::new());
+    }
+    text.split(separator).map(job).collect()
+}
+
+pub fn jobs_text(jobs: &[usize], separator: &str) -> String {
+    jobs.iter().map(|job| (job + 1).to_string()).collect::<Vec<_>>().join(separator)
+}
