@@ -1,1 +1,3 @@
 //! The steps and sentences of the teaching views.
+
+pub mod tree;
