@@ -8,3 +8,4 @@ mod branch_and_bound;
 mod formulas;
 mod gilmore_gomory;
 mod lp;
+mod tree;

@@ -1,0 +1,118 @@
+//! Everything about one node: its bound term by term, the other bounds, and its fate.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::narrator::Narrator;
+use super::outline::Entry;
+use crate::bounds::takano_nagano::handovers;
+use crate::bounds::{BOUNDS, Bound, Evaluator, Ledger, Row};
+use crate::model::{Decimal, Plan, Ticks};
+use crate::schedule::Line;
+use crate::task;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Detail {
+    /// The node's jobs, frozen ones included.
+    pub prefix: Vec<usize>,
+    /// The step at which it got its bound.
+    pub step: u64,
+    /// Why it was pruned or kept.
+    pub verdict: String,
+    /// The best value that it was compared with.
+    pub rival: Option<Ticks>,
+    /// Every bound that applies.
+    pub bounds: Vec<BoundDetail>,
+    /// Per machine, for the node's last job behind the one before it. Empty if it has fewer than two.
+    pub handovers: Vec<HandoverRow>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct BoundDetail {
+    pub id: String,
+    pub value: Ticks,
+    /// A machine and its terms. Empty for a whole order.
+    pub rows: Vec<(usize, Vec<Ticks>)>,
+}
+
+/// UBO and LBB, each with its formula filled in.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct HandoverRow {
+    pub most_idle: (Ticks, String),
+    pub least_blocked: (Ticks, String),
+}
+
+/// Evaluates any bound at any node, and keeps the tables for the next time.
+pub(super) struct Inspector {
+    plan: Plan,
+    line: Arc<Line>,
+    evaluators: Vec<(&'static Bound, Option<Evaluator>)>,
+}
+
+impl Inspector {
+    pub fn new(plan: &Plan, line: &Arc<Line>) -> Self {
+        let fitting = BOUNDS.iter().filter(|bound| bound.fits(&plan.instance).is_ok());
+        Self { plan: plan.clone(), line: line.clone(), evaluators: fitting.map(|bound| (bound, None)).collect() }
+    }
+
+    /// `bound` must fit the instance.
+    pub fn itemise(&mut self, bound: &Bound, prefix: &[usize]) -> (Ticks, Vec<Row>) {
+        let Some((_, slot)) = self.evaluators.iter_mut().find(|(other, _)| other.id == bound.id) else {
+            return (0, Vec::new());
+        };
+        let evaluator = slot.get_or_insert_with(|| Evaluator::new(bound, &self.plan.instance, &self.line));
+        task::complete(|meter| async move {
+            let mut ledger = Ledger::itemised();
+            (evaluator.of_prefix(prefix, &mut ledger, &meter).await, ledger.into_rows())
+        })
+    }
+
+    pub fn detail(&mut self, narrator: &Narrator, path: &[usize], entry: &Entry) -> Detail {
+        let prefix = [self.plan.prefix(), path].concat();
+        let fitting: Vec<&Bound> = self.evaluators.iter().map(|&(bound, _)| bound).collect();
+        let of_bound = |bound: &Bound| {
+            let (value, rows) = self.itemise(bound, &prefix);
+            BoundDetail {
+                id: bound.id.to_owned(),
+                value,
+                rows: rows.into_iter().map(|row| (row.machine, row.terms)).collect(),
+            }
+        };
+        Detail {
+            bounds: fitting.into_iter().map(of_bound).collect(),
+            step: entry.step,
+            verdict: narrator.verdict(&prefix, entry),
+            rival: Some(entry.rival).filter(|&rival| rival < Ticks::MAX),
+            handovers: prefix.last_chunk().map(|&[previous, job]| self.handovers(previous, job)).unwrap_or_default(),
+            prefix,
+        }
+    }
+
+    fn handovers(&self, previous: usize, job: usize) -> Vec<HandoverRow> {
+        let (line, all) = (&self.line, handovers(&self.line, previous, job).collect::<Vec<_>>());
+        let finished = |machine: usize| {
+            let [idle, setup, work] =
+                [all[machine].most_idle, all[machine].setup, line.work(job)[machine]].map(Decimal);
+            format!("({idle} + {setup} + {work})")
+        };
+        let ready =
+            |machine: usize| format!("({} + {})", Decimal(line.work(previous)[machine]), Decimal(all[machine].setup));
+        let row = |machine: usize| {
+            let idle = match machine {
+                0 => "first machine".to_owned(),
+                _ => format!("max(0, {} − {})", finished(machine - 1), ready(machine)),
+            };
+            let blocked = match line.has_no_buffer_after(machine) {
+                true => format!("max(0, {} − {})", ready(machine + 1), finished(machine)),
+                false if machine + 1 == all.len() => "last machine".to_owned(),
+                false => "a buffer follows".to_owned(),
+            };
+            HandoverRow {
+                most_idle: (all[machine].most_idle, idle),
+                least_blocked: (all[machine].least_blocked, blocked),
+            }
+        };
+        (0..all.len()).map(row).collect()
+    }
+}
