@@ -1,6 +1,7 @@
 //! `cargo bench --bench heuristics` times two heuristics against versions that evaluate every order from scratch.
 //!
-//! `cargo bench --bench heuristics -- tables FOLDER [MOST_JOBS]` sets our results beside Pan and Wang's tables.
+//! `cargo bench --bench heuristics -- tables FOLDER` sets our results beside Pan and Wang's tables. With
+//! `as-published` after the folder, it uses the settings that those tables turn out to have.
 
 #[path = "../tests/heuristics/reference.rs"]
 mod reference;
@@ -13,20 +14,23 @@ use std::time::Instant;
 
 use blockflow::internals::heuristics::{self, Composition, Construction, Context, Parameters, Reinsertion};
 use blockflow::internals::instances::generator::{Stream, generate};
-use blockflow::internals::instances::{TAILLARD_COUNT, taillard, taillard_size};
+use blockflow::internals::instances::{TAILLARD_COUNT, taillard};
 use blockflow::internals::model::{Buffer, Decimal, Instance, Setups};
 use blockflow::internals::schedule::Line;
 use blockflow::internals::task;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
+/// Pan and Wang's 200x20 column follows from this value in place of 14912.
+const MISPRINTED_TA101: f64 = 14192.0;
+
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         [] => ratios(),
-        ["tables", folder] => tables(Path::new(folder), usize::MAX),
-        ["tables", folder, most_jobs] => tables(Path::new(folder), most_jobs.parse()?),
-        _ => Err("give no arguments, or: tables FOLDER [MOST_JOBS]".into()),
+        ["tables", folder] => tables(Path::new(folder), false),
+        ["tables", folder, "as-published"] => tables(Path::new(folder), true),
+        _ => Err("give no arguments, or: tables FOLDER [as-published]".into()),
     }
 }
 
@@ -58,14 +62,14 @@ fn ratio(id: &str, model: &str, instance: &Instance, baseline: impl Fn(&Line) ->
 }
 
 /// Each cell is our mean % above the reference values, and in brackets how far that is from the published figure.
-fn tables(folder: &Path, most_jobs: usize) -> Result<()> {
+fn tables(folder: &Path, as_published: bool) -> Result<()> {
     let mut by_size: HashMap<String, Vec<(Arc<Line>, f64)>> = HashMap::new();
     let (columns, rows) = read_csv(&folder.join("instances.csv"))?;
     let column = columns.iter().position(|name| name == "ribas_2011_blocking").ok_or("no ribas_2011_blocking")?;
     for (number, row) in (1..=TAILLARD_COUNT).zip(&rows) {
-        let Some((jobs, machines)) = taillard_size(number).filter(|&(jobs, _)| jobs <= most_jobs) else { continue };
-        let line = Arc::new(Line::new(&taillard(number).expect("it has a size")));
-        by_size.entry(format!("{jobs}x{machines}")).or_default().push((line, row[column].parse()?));
+        let line = Arc::new(Line::new(&taillard(number).expect("the number is in range")));
+        let reference = if as_published && number == 101 { MISPRINTED_TA101 } else { row[column].parse()? };
+        by_size.entry(format!("{}x{}", line.jobs(), line.machines())).or_default().push((line, reference));
     }
     for table in [1, 3, 5] {
         let (columns, mut rows) = read_csv(&folder.join(format!("pan_wang_table{table}.csv")))?;
@@ -73,7 +77,10 @@ fn tables(folder: &Path, most_jobs: usize) -> Result<()> {
         let sizes: Vec<&str> = rows.iter().map(|row| &row[0]).collect();
         println!("\n| Table {table} | {} | Mean |\n|{}", sizes.join(" | "), " --- |".repeat(sizes.len() + 2));
         for (column, name) in columns.iter().enumerate().skip(1) {
-            let (composition, parameters) = parse_column(name).ok_or(format!("unknown heuristic {name}"))?;
+            let (composition, mut parameters) = parse_column(name).ok_or(format!("unknown heuristic {name}"))?;
+            if as_published && table > 1 {
+                (parameters.alpha, parameters.lambda) = (0.75, Some(20));
+            }
             let mut cells: Vec<[f64; 2]> = Vec::new();
             for row in &rows {
                 cells.push([mean_above(composition, parameters, &by_size[&row[0]]), row[column].parse()?]);
