@@ -1,3 +1,10 @@
 //! The steps and sentences of the teaching views.
 
+pub mod critical_path;
+mod explanation;
+pub mod recurrence;
+pub mod replay;
 pub mod tree;
+mod words;
+
+pub use explanation::{Cell, Choice, Explanation, Side, Source, Term};

@@ -75,6 +75,10 @@ impl Composition {
                 Construction::MinMax => min_max::run(construction, self.with_setups).await,
                 _ => fitter.get_or_insert_with(|| ProfileFitter::new(context, self)).run(construction, attempt).await,
             };
+            if reinserted > 0 {
+                let longest_first = self.construction == Construction::LongestFirst;
+                context.begin(Phase::Insertion { jobs: reinserted, longest_first }, &order[..order.len() - reinserted]);
+            }
             if reinserted > 0 || self.local_search {
                 let inserter = inserter.get_or_insert_with(|| Inserter::new(context));
                 inserter.reinsert_last(context.part(constructed, inserted), &mut order, reinserted).await;

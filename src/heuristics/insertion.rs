@@ -14,11 +14,7 @@ impl Inserter {
 
     /// Takes the last `count` jobs out, and inserts each in turn at its first best position.
     pub async fn reinsert_last(&mut self, context: Context<'_>, order: &mut Vec<usize>, count: usize) {
-        if count == 0 {
-            return;
-        }
         let waiting = order.split_off(order.len() - count);
-        context.begin(Phase::Insertion { jobs: count }, order);
         for (index, job) in waiting.into_iter().enumerate() {
             let (to, value) = self.0.best(order, job, context.prefix.len());
             order.insert(to, job);

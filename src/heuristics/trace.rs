@@ -94,6 +94,7 @@ pub enum Phase {
     /// So many jobs are out of the order, and will be inserted one by one.
     Insertion {
         jobs: usize,
+        longest_first: bool,
     },
     LocalSearch,
     /// The best order of so many two-machine problems.

@@ -1,0 +1,42 @@
+//! An instance's names and times, as they stand in a sentence.
+
+use crate::model::{Decimal, Instance, Ticks};
+
+#[derive(Clone, Copy)]
+pub(super) struct Words<'a>(pub &'a Instance);
+
+impl<'a> Words<'a> {
+    pub fn job(self, job: usize) -> &'a str {
+        &self.0.jobs[job].name
+    }
+
+    pub fn machine(self, machine: usize) -> &'a str {
+        &self.0.machines[machine]
+    }
+
+    pub fn station(self, station: usize) -> &'a str {
+        match station.checked_sub(1) {
+            None => "the input",
+            Some(machine) => self.0.machines.get(machine).map_or("the output", String::as_str),
+        }
+    }
+
+    /// A length of time, with the unit. Moments go without.
+    pub fn span(self, time: Ticks) -> String {
+        self.0.unit.as_ref().map_or_else(|| Decimal(time).to_string(), |unit| format!("{} {unit}", Decimal(time)))
+    }
+}
+
+/// Such as `1 job` or `3 jobs`.
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Such as `a, b and c`.
+pub(super) fn listed(items: &[String]) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.clone(),
+        [others @ .., last] => format!("{} and {last}", others.join(", ")),
+    }
+}
