@@ -7,7 +7,7 @@ use super::words::quoted;
 use crate::model::{Draft, Error, Result, Ticks};
 
 /// A unit of time that a clock can follow.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
 pub enum Unit {
     Second,
     Minute,

@@ -8,3 +8,9 @@ pub use reader::read;
 pub use writer::write;
 
 const VERSION: u64 = 1;
+
+/// Whether the text is meant as JSON. A table may begin with a bracket too, but not with two.
+pub fn is_json(text: &str) -> bool {
+    let mut marks = text.chars().filter(|mark| !mark.is_whitespace());
+    matches!((marks.next(), marks.next()), (Some('{'), _) | (Some('['), Some('[' | '{' | ']')))
+}

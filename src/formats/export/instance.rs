@@ -1,0 +1,109 @@
+//! The tables that hold a whole plan, in the form that the table reader knows.
+
+use std::iter::once;
+
+use super::{Entry, Table};
+use crate::formats::table::names::needs_guard;
+use crate::formats::table::settings::VERSION;
+use crate::formats::{clock, words};
+use crate::model::{Buffer, Draft, Matrix, Plan, Setups, Ticks};
+
+pub fn tables(plan: &Plan) -> Vec<Table<'_>> {
+    let instance = &plan.instance;
+    let mut tables = vec![jobs(instance)];
+    let title = |machine: usize| format!("[Setups: {}]", instance.machines[machine]);
+    match &instance.setups {
+        Setups::None | Setups::PerJob(_) => {}
+        Setups::PerPair(matrices) => {
+            let labels: Vec<Entry> = instance.jobs.iter().map(|job| name(&job.name)).collect();
+            for (machine, times) in matrices.iter().enumerate() {
+                tables.push(matrix("Setups", title(machine), labels.clone(), times, None));
+            }
+        }
+        Setups::PerFamily(families) => {
+            let labels: Vec<Entry> = families.names.iter().map(|family| name(family)).collect();
+            for (machine, (times, first)) in families.between.iter().zip(&families.first).enumerate() {
+                tables.push(matrix("Setups", title(machine), labels.clone(), times, Some(first)));
+            }
+        }
+    }
+    if let Some(travel) = &instance.travel {
+        let labels = (0..travel.times.side()).map(|station| name(instance.station_name(station))).collect();
+        tables.push(matrix("Travel", "[Travel]".to_owned(), labels, &travel.times, None));
+    }
+    tables.push(settings(plan));
+    tables
+}
+
+pub fn jobs(instance: &Draft) -> Table<'_> {
+    let has_dues = instance.jobs.iter().any(|job| job.due.is_some());
+    let mut header: Vec<Entry> =
+        once("Job".into()).chain(instance.machines.iter().map(|machine| name(machine))).collect();
+    match &instance.setups {
+        Setups::PerJob(_) => {
+            header.extend(instance.machines.iter().map(|machine| Entry::Text(format!("Setup: {machine}").into())))
+        }
+        Setups::PerFamily(_) => header.push("Family".into()),
+        Setups::None | Setups::PerPair(_) => {}
+    }
+    header.extend(has_dues.then(|| "Due".into()));
+    let rows = instance.jobs.iter().enumerate().map(move |(index, job)| {
+        let mut row = labelled(name(&job.name), &job.processing);
+        match &instance.setups {
+            Setups::PerJob(times) => row.extend(times[index].iter().copied().map(Entry::Time)),
+            Setups::PerFamily(families) => row.push(name(&families.names[families.of_job[index]])),
+            Setups::None | Setups::PerPair(_) => {}
+        }
+        row.extend(has_dues.then(|| job.due.map_or(Entry::Empty, Entry::Time)));
+        row
+    });
+    Table { sheet: "Jobs", header, rows: Box::new(rows) }
+}
+
+fn name(name: &str) -> Entry<'_> {
+    if needs_guard(name) { Entry::Text(format!("'{name}").into()) } else { name.into() }
+}
+
+fn labelled<'a>(label: Entry<'a>, times: &[Ticks]) -> Vec<Entry<'a>> {
+    once(label).chain(times.iter().copied().map(Entry::Time)).collect()
+}
+
+fn matrix<'a>(
+    sheet: &'static str,
+    title: String,
+    labels: Vec<Entry<'a>>,
+    times: &'a Matrix,
+    first: Option<&[Ticks]>,
+) -> Table<'a> {
+    let header = once(Entry::Text(title.into())).chain(labels.iter().cloned()).collect();
+    let rows = labels.into_iter().enumerate().map(|(from, label)| labelled(label, times.row(from)));
+    Table { sheet, header, rows: Box::new(rows.chain(first.map(|first| labelled("First".into(), first)))) }
+}
+
+fn settings(plan: &Plan) -> Table<'_> {
+    let instance = &plan.instance;
+    let buffer = |buffer| match buffer {
+        Buffer::Places(places) => Entry::Count(places as usize),
+        Buffer::Unlimited => Entry::Text(words::buffer_text(buffer).into()),
+    };
+    let buffers = words::common_buffer(&instance.buffers).map_or_else(|| instance.buffers.clone(), |same| vec![same]);
+    let order = plan.order.iter().map(|job| Entry::Count(job + 1));
+    let mut settings: Vec<(&str, Vec<Entry>)> = vec![
+        ("Version", vec![Entry::Count(VERSION)]),
+        ("Name", instance.name.as_deref().map(name).into_iter().collect()),
+        ("Unit", instance.unit.as_deref().map(unit).into_iter().collect()),
+        ("Start", instance.start.map(|start| Entry::Text(clock::text(start).into())).into_iter().collect()),
+        ("Objective", vec![instance.objective.id().into()]),
+        ("Buffers", buffers.into_iter().map(buffer).collect()),
+        ("Order", if plan.order.is_sorted() { Vec::new() } else { order.collect() }),
+        ("Frozen", vec![Entry::Count(plan.frozen)]),
+    ];
+    settings.extend(instance.travel.as_ref().map(|travel| ("Robot", vec![words::robot_id(travel.robot).into()])));
+    let rows = settings.into_iter().map(|(key, values)| once(key.into()).chain(values).collect());
+    Table { sheet: "Settings", header: vec!["[Settings]".into()], rows: Box::new(rows) }
+}
+
+/// A unit of time is a keyword elsewhere, but needs no guard here.
+fn unit(unit: &str) -> Entry<'_> {
+    if unit.trim() == unit && clock::Unit::parse(unit).is_some() { unit.into() } else { name(unit) }
+}

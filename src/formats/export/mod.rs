@@ -1,0 +1,72 @@
+//! Instances and schedules as CSV and XLSX. Both formats are written from the same tables.
+
+mod csv;
+mod instance;
+mod schedule;
+#[cfg(feature = "spreadsheets")]
+mod xlsx;
+
+use std::borrow::Cow;
+
+use jiff::civil::DateTime;
+
+use super::{ReadOptions, read};
+use crate::model::{Draft, Instance, Plan, Ticks};
+use crate::schedule::Timeline;
+
+/// A plain table if that holds everything but the instance's name; otherwise further sections follow it.
+pub fn instance_csv(plan: &Plan) -> String {
+    if !plan.instance.setups.depend_on_sequence() {
+        let plain = csv::write(vec![instance::jobs(&plan.instance)]);
+        let is_same = |back: &Plan| {
+            let named = Draft { name: plan.instance.name.clone(), ..Draft::clone(&back.instance) };
+            named == **plan.instance && back.order == plan.order && back.frozen == plan.frozen
+        };
+        if read(plain.as_bytes(), &ReadOptions::default()).is_ok_and(|plans| plans.iter().all(is_same)) {
+            return plain;
+        }
+    }
+    csv::write(instance::tables(plan))
+}
+
+pub fn schedule_csv(instance: &Instance, timeline: &Timeline) -> String {
+    csv::write(schedule::tables(instance, timeline))
+}
+
+#[cfg(feature = "spreadsheets")]
+pub fn instance_xlsx(plan: &Plan) -> crate::model::Result<Vec<u8>> {
+    let instance = &plan.instance;
+    if matches!(instance.setups, crate::model::Setups::PerPair(_)) {
+        xlsx::check_cells(instance.job_count().pow(2) * instance.machine_count())?;
+    }
+    xlsx::write(instance::tables(plan))
+}
+
+#[cfg(feature = "spreadsheets")]
+pub fn schedule_xlsx(instance: &Instance, timeline: &Timeline) -> crate::model::Result<Vec<u8>> {
+    xlsx::check_rows(timeline.order.len() * instance.machine_count())?;
+    xlsx::write(schedule::tables(instance, timeline))
+}
+
+#[derive(Clone)]
+enum Entry<'a> {
+    Empty,
+    Text(Cow<'a, str>),
+    Time(Ticks),
+    Count(usize),
+    Moment(DateTime),
+}
+
+impl<'a> From<&'a str> for Entry<'a> {
+    fn from(text: &'a str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+struct Table<'a> {
+    /// Tables with one name share a sheet.
+    sheet: &'static str,
+    header: Vec<Entry<'a>>,
+    /// Made as they are written, since there can be millions of entries.
+    rows: Box<dyn Iterator<Item = Vec<Entry<'a>>> + 'a>,
+}

@@ -1,0 +1,229 @@
+//! The layouts of published benchmarks: the numbers of jobs and machines, then bare rows of times.
+
+use std::sync::Arc;
+
+use super::parts::Part;
+use super::times::Times;
+use super::vocabulary::Scale;
+use crate::formats::cell::is_numeric;
+use crate::formats::text::Separator;
+use crate::formats::{Answer, Grid, Layout, Problem, ReadOptions, Reading, number};
+use crate::model::{Draft, Matrix, Plan, Setups, Ticks, limits};
+
+/// `None` if the part is no benchmark file.
+pub fn read(
+    grid: &Grid,
+    part: &Part,
+    options: &ReadOptions,
+    reading: &mut Reading,
+) -> Result<Option<Vec<Plan>>, Problem> {
+    let mut blocks = titled_blocks(part);
+    let is_benchmark = match options.counts {
+        Some(stated) => stated,
+        None => !blocks.is_empty() || (options.header_row.is_none() && begins_with_counts(grid, part)?),
+    };
+    if !is_benchmark {
+        return Ok(None);
+    }
+    if blocks.is_empty() {
+        blocks.push((None, &part.rows));
+    }
+    reading.counts = true;
+    let times =
+        Times::new(grid, options, part.rows.iter().flat_map(|&row| part.sheet.filled(row)).map(|(_, cell)| cell));
+    let plan = |(name, rows): (Option<&str>, &[usize])| {
+        let (block, layout) = Block::new(part, times, rows, options.layout)?;
+        reading.layout = Some(layout);
+        let unit = options.unit.map(|unit| unit.symbol().to_owned());
+        Ok(Plan::as_listed(Draft { name: name.map(str::to_owned), unit, ..block.draft(layout)? }.validate()?))
+    };
+    blocks.into_iter().map(plan).collect::<Result<_, _>>().map(Some)
+}
+
+/// The instances of the OR-Library, each under "instance NAME", or of Taillard, each under "number of jobs, ...".
+fn titled_blocks<'a>(part: &'a Part) -> Vec<(Option<&'a str>, &'a [usize])> {
+    let says = |row: usize, words: &[&str]| {
+        words.iter().enumerate().all(|(column, word)| part.cell(row, column).text.eq_ignore_ascii_case(word))
+    };
+    let titles = |is_title: &dyn Fn(usize) -> bool| -> Vec<usize> {
+        (0..part.rows.len()).filter(|&index| is_title(part.rows[index])).collect()
+    };
+    let has_rules = part.rows.iter().any(|&row| part.cell(row, 0).text.starts_with("+++"));
+    let named = titles(&|row| has_rules && says(row, &["instance"]) && part.filled(row) == 2);
+    let has_names = !named.is_empty();
+    let starts = if has_names { named } else { titles(&|row| says(row, &["number", "of", "jobs,"])) };
+    let ends = starts.iter().skip(1).copied().chain([part.rows.len()]);
+    let block = |(&start, end): (&usize, usize)| {
+        (has_names.then(|| part.cell(part.rows[start], 1).text), &part.rows[start..end])
+    };
+    starts.iter().zip(ends).map(block).collect()
+}
+
+/// The cells of a row, if all are whole numbers. A seed has up to ten digits.
+fn counts(part: &Part, row: usize) -> Option<Vec<usize>> {
+    let count = |text: &str| text.parse::<u64>().ok().map(|count| count.try_into().unwrap_or(usize::MAX));
+    part.sheet.filled(row).map(|(_, cell)| count(cell.text)).collect()
+}
+
+fn begins_with_counts(grid: &Grid, part: &Part) -> Result<bool, Problem> {
+    let [first, second, rest @ ..] = &part.rows[..] else { return Ok(false) };
+    let (Some(head), true) = (counts(part, *first), is_numeric(part.first(*second).1)) else { return Ok(false) };
+    let has_spaces = grid.separator == Some(Separator::Spaces);
+    let is_even = part.rows.iter().all(|&row| part.filled(row) == head.len());
+    let rows = rest.len() + 1;
+    // Where all rows are as long as the first, the file is also a table with no header.
+    let is_unclear = match head[..] {
+        [jobs] if is_even => rest.len() == jobs && part.first(*second).1.text == "1",
+        [_] => return Ok(part.filled(*second) == 1),
+        [_, _] if !is_even => return Ok(part.filled(*second) != 2 || has_spaces),
+        [jobs, machines] => {
+            let fits = (jobs == rows && machines <= 2) || (machines == rows && jobs == 2);
+            if fits && has_spaces {
+                return Ok(true);
+            }
+            fits || (has_spaces && machines == 2 && jobs > rows)
+        }
+        [jobs, machines, seed, _, _] => return Ok(seed > 99_999 && (!is_even || rows == machines || rows == jobs)),
+        _ => false,
+    };
+    if is_unclear {
+        let cause = "the file is ambiguous: it may begin with the numbers of jobs and machines, or with times";
+        let problem = part.problem(*first, part.first(*first).0, cause);
+        return Err(problem.or("They are counts", Answer::Counts(true)).or("They are times", Answer::Counts(false)));
+    }
+    Ok(false)
+}
+
+struct Block<'a> {
+    part: &'a Part<'a>,
+    times: Times,
+    jobs: usize,
+    machines: usize,
+    /// The row with the last of the counts.
+    head: usize,
+    rows: Vec<usize>,
+}
+
+impl<'a> Block<'a> {
+    fn new(part: &'a Part, times: Times, all: &[usize], stated: Option<Layout>) -> Result<(Self, Layout), Problem> {
+        let missing = || part.problem(all[0], 0, "the numbers of jobs and machines are missing");
+        let is_prose = |&row: &usize| !is_numeric(part.first(row).1) && (row == all[0] || counts(part, row).is_none());
+        let mut rows = all.iter().copied().skip_while(is_prose).filter(|&row| part.has_numbers(row));
+        let mut head = rows.next().ok_or_else(missing)?;
+        let not_counts = |row| part.problem(row, 0, "expected the numbers of jobs and machines, as whole numbers");
+        let mut sizes = counts(part, head).ok_or_else(|| not_counts(head))?;
+        let on_first_line = sizes.len();
+        if on_first_line == 1 {
+            head = rows.next().ok_or_else(missing)?;
+            sizes.extend(counts(part, head).ok_or_else(|| not_counts(head))?);
+        }
+        let (jobs, machines) = (sizes[0], sizes[1]);
+        limits::check_size(jobs, machines).map_err(|error| part.problem(head, 0, error))?;
+        let block = Self { part, times, jobs, machines, head, rows: rows.collect() };
+        let layout = match (stated, on_first_line) {
+            (Some(Layout::MachinesDown), _) => Layout::MachinesDown,
+            (Some(_), _) => Layout::JobsDown,
+            _ if block.has_pairs() || block.has_dues() || jobs * machines == 1 => Layout::JobsDown,
+            (_, 2) if jobs == machines && block.rows.len() == jobs => {
+                let cause = "the file is ambiguous: with as many jobs as machines, a row may be either";
+                return Err(super::layout::which_way(part.problem(head, 0, cause)));
+            }
+            _ if jobs == machines => [Layout::JobsDown, Layout::MachinesDown][usize::from(on_first_line > 2)],
+            _ if block.width(0) == jobs || (block.rows.len() == machines && block.width(0) != machines) => {
+                Layout::MachinesDown
+            }
+            _ => Layout::JobsDown,
+        };
+        Ok((block, layout))
+    }
+
+    fn width(&self, index: usize) -> usize {
+        self.rows.get(index).map_or(0, |&row| self.part.filled(row))
+    }
+
+    /// Each time follows the number of its machine.
+    fn has_pairs(&self) -> bool {
+        let is_machine_rows = self.jobs == 2 * self.machines && self.rows.len() == self.machines;
+        self.width(0) == 2 * self.machines && !is_machine_rows && !self.has_dues()
+    }
+
+    /// A row of due dates stands before the jobs.
+    fn has_dues(&self) -> bool {
+        let has_one_more = [1, self.machines + 1].iter().any(|blocks| self.rows.len() == blocks * self.jobs + 1);
+        self.width(0) == self.jobs && self.width(1) == self.machines && (self.jobs != self.machines || has_one_more)
+    }
+
+    fn row(&self, index: usize, count: usize, what: &str, signed: bool) -> Result<Vec<Ticks>, Problem> {
+        let Self { part, jobs, machines, .. } = *self;
+        let Some(&row) = self.rows.get(index) else {
+            let cause = format!("the data ends here, short of {jobs} jobs on {machines} machines: {what} are missing");
+            return Err(part.problem(self.rows.last().copied().unwrap_or(self.head), 0, cause));
+        };
+        let read = if signed { Times::signed } else { Times::read };
+        let times = part.sheet.filled(row).map(|(column, _)| read(&self.times, part, row, column, Scale::default()));
+        let times = times.collect::<Result<Vec<_>, _>>()?;
+        if times.len() != count {
+            let cause = format!("expected {count} {what} in this row, but found {}", times.len());
+            return Err(part.problem(row, times.len().min(count), cause));
+        }
+        Ok(times)
+    }
+
+    fn table(&self, first: usize, rows: usize, width: usize, what: &str) -> Result<Vec<Vec<Ticks>>, Problem> {
+        (first..first + rows).map(|index| self.row(index, width, what, false)).collect()
+    }
+
+    fn pairs(&self) -> Result<Vec<Vec<Ticks>>, Problem> {
+        let rows = self.table(0, self.jobs, 2 * self.machines, "machine numbers and times")?;
+        let first = usize::from(rows[0][0] != 0);
+        for &row in &self.rows[..self.jobs] {
+            for (machine, (column, cell)) in (first..).zip(self.part.sheet.filled(row).step_by(2)) {
+                if number::whole(cell.text) != Some(machine as i64) {
+                    let cause = format!("expected machine {machine}: every job visits the machines in the same order");
+                    return Err(self.part.problem(row, column, cause));
+                }
+            }
+        }
+        Ok(rows.iter().map(|row| row.iter().skip(1).step_by(2).copied().collect()).collect())
+    }
+
+    fn draft(&self, layout: Layout) -> Result<Draft, Problem> {
+        let Self { jobs, machines, .. } = *self;
+        let (mut draft, mut next) = if layout == Layout::MachinesDown {
+            let rows = self.table(0, machines, jobs, "processing times")?;
+            let times = (0..jobs).map(|job| rows.iter().map(|row| row[job]).collect()).collect();
+            (Draft::from_times(times), machines)
+        } else if self.has_pairs() {
+            (Draft::from_times(self.pairs()?), jobs)
+        } else {
+            let first = usize::from(self.has_dues());
+            let mut draft = Draft::from_times(self.table(first, jobs, machines, "processing times")?);
+            if self.has_dues() {
+                draft
+                    .jobs
+                    .iter_mut()
+                    .zip(self.row(0, jobs, "due dates", true)?)
+                    .for_each(|(job, due)| job.due = Some(due));
+            }
+            (draft, first + jobs)
+        };
+        if self.width(next) == jobs && self.rows.len() >= next + jobs {
+            limits::check_setup_size(jobs, machines)?;
+            let matrix = |machine| {
+                let rows = self.table(next + machine * jobs, jobs, jobs, "setup times")?;
+                Ok(Arc::new(Matrix::from_fn(jobs, |previous, job| rows[previous][job])))
+            };
+            draft.setups = Setups::PerPair((0..machines).map(matrix).collect::<Result<_, Problem>>()?);
+            next += machines * jobs;
+        }
+        match self.rows.get(next) {
+            None => Ok(draft),
+            Some(&row) => {
+                let cause = format!(
+                    "{jobs} jobs on {machines} machines end before this row, and no whole setup matrix follows"
+                );
+                Err(self.part.problem(row, 0, cause))
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Which way a table lies.
+
+use std::collections::BTreeSet;
+
+use super::frame::Frame;
+use super::vocabulary::{self, Meaning};
+use crate::formats::cell::is_numeric;
+use crate::formats::{Answer, Cell, Layout, Problem};
+use crate::model::limits::MAX_MACHINES;
+
+impl Frame<'_> {
+    /// Call it while the records are still the rows.
+    pub fn find_layout(&self, is_ours: bool) -> Result<Layout, Problem> {
+        let first = self.fields[0];
+        let has = |meaning| self.header_row.is_some_and(|row| self.part.column_of(row, meaning).is_some());
+        let corner = vocabulary::meaning(self.heading(first));
+        if has(Meaning::Machine) && (has(Meaning::Job) || has(Meaning::Id) || has(Meaning::Duration)) {
+            let machines = self.header_row.and_then(|row| self.part.column_of(row, Meaning::Machine)).unwrap_or(first);
+            // "Job, Stage, Saw, Drill" has a note on each job, or a machine that is called so.
+            let is_long =
+                has(Meaning::Duration) || self.distinct(machines) < self.records.len() || self.fields.len() == 3;
+            if is_long && self.fields.len() > 2 {
+                return Ok(Layout::Long);
+            }
+        }
+        if corner == Meaning::Machine {
+            return Ok(Layout::MachinesDown);
+        }
+        if is_ours {
+            return Ok(Layout::JobsDown);
+        }
+        let unclear = |cause: &str| self.problem(self.records[0], first, format!("the table is ambiguous: {cause}"));
+        if self.lists_every_pair() {
+            if self.fields[..2].iter().all(|&field| !is_numeric(self.cell(self.records[0], field))) {
+                return Ok(Layout::Long);
+            }
+            let problem = unclear("its rows may be jobs, or each a job, a machine and a time");
+            return Err(problem
+                .or("Job, machine, time", Answer::Layout(Layout::Long))
+                .or("A row is a job", Answer::Layout(Layout::JobsDown)));
+        }
+        let across: Vec<Cell> = self.fields[1..].iter().map(|&field| self.heading(field)).collect();
+        let down: Vec<Cell> = self.records.iter().take(MAX_MACHINES).map(|&row| self.cell(row, first)).collect();
+        let most = |cells: &[Cell], test: fn(&str) -> bool| {
+            2 * cells.iter().filter(|cell| test(cell.text)).count() > cells.len()
+        };
+        if most(&across, vocabulary::is_like_machine) || most(&down, vocabulary::is_numbered_job) {
+            return Ok(Layout::JobsDown);
+        }
+        let has_due_row =
+            down.iter().any(|&cell| matches!(vocabulary::words(cell.text).join(" ").as_str(), "due" | "due date"));
+        let is_named = has(Meaning::Job) || has(Meaning::Id);
+        if most(&across, vocabulary::is_numbered_job)
+            || has_due_row
+            || (most(&down, vocabulary::is_numbered_machine) && !is_named)
+        {
+            return Ok(Layout::MachinesDown);
+        }
+        let has_machines_down = most(&down, vocabulary::is_like_machine);
+        let has_numbers_across = self.header_row.is_some() && across.iter().all(|&cell| is_numeric(cell));
+        if has_machines_down
+            && !is_named
+            && corner == Meaning::Other
+            && self.heading(first).is_empty()
+            && self.header_row.is_some()
+        {
+            return Ok(Layout::MachinesDown);
+        }
+        let is_flat = self.fields.len() > (2 * self.records.len()).max(6);
+        if (has_machines_down && (!is_named || has_numbers_across)) || (is_flat && !is_named) {
+            return Err(which_way(unclear("its rows may be jobs or machines")));
+        }
+        Ok(Layout::JobsDown)
+    }
+
+    fn distinct(&self, field: usize) -> usize {
+        self.records.iter().map(|&record| self.cell(record, field).text).collect::<BTreeSet<_>>().len()
+    }
+
+    /// Whether the first two of three columns hold each combination of their values once.
+    fn lists_every_pair(&self) -> bool {
+        let [one, other, _] = self.fields[..] else { return false };
+        let pairs = || self.records.iter().map(|&row| (self.cell(row, one).text, self.cell(row, other).text));
+        let (ones, others) = (self.distinct(one), self.distinct(other));
+        ones > 1
+            && others > 1
+            && ones.checked_mul(others) == Some(self.records.len())
+            && pairs().collect::<BTreeSet<_>>().len() == self.records.len()
+    }
+}
+
+pub fn which_way(problem: Problem) -> Problem {
+    let problem = problem.or("A row is a job", Answer::Layout(Layout::JobsDown));
+    problem.or("A row is a machine", Answer::Layout(Layout::MachinesDown))
+}
