@@ -1,3 +1,88 @@
-//! The command line.
+//! The command line: one file for each command.
 
-pub fn run() {}
+mod bounds;
+mod convert;
+mod eval;
+mod export;
+mod generate;
+mod input;
+mod methods;
+mod output;
+mod progress;
+mod report;
+mod solve;
+mod table_flags;
+
+use std::process::ExitCode;
+use std::sync::{Mutex, PoisonError};
+
+use clap::{CommandFactory, Parser};
+
+use crate::formats::link;
+use crate::model::Result;
+
+const BAD_INPUT: u8 = 2;
+const INTERNAL_ERROR: u8 = 70;
+
+/// Sequence a production line with no room between machines.
+#[derive(Parser)]
+#[command(name = "blockflow", version, after_help = "Try: blockflow solve paint")]
+enum Command {
+    /// Show the value and the completion times of a job order
+    Eval(eval::Arguments),
+    /// Find a good or the best job order
+    Solve(Box<solve::Arguments>),
+    /// Show every lower bound that applies
+    Bounds(bounds::Arguments),
+    /// List the methods of `solve`
+    Methods(methods::Arguments),
+    /// Write the instance as JSON, CSV, XLSX or an LP model
+    Convert(convert::Arguments),
+    /// Write the schedule as CSV or XLSX, or its chart as SVG
+    Export(export::Arguments),
+    /// Print the share link's fragment, to put after the page's address
+    Link(input::Input),
+    /// Write a random instance
+    Generate(generate::Arguments),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+pub fn run() -> ExitCode {
+    // The workbook reader recovers from a panic in its library, so nothing is printed until one gets this far.
+    static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
+    let last_panic = || LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner);
+    std::panic::set_hook(Box::new(move |panic| last_panic().push_str(&format!("\n{panic}"))));
+    match std::panic::catch_unwind(|| execute(Command::parse())) {
+        Ok(Ok(())) => ExitCode::SUCCESS,
+        Ok(Err(error)) => {
+            output::tell(&format!("error: {error}"));
+            ExitCode::from(BAD_INPUT)
+        }
+        Err(_) => {
+            output::tell(&format!(
+                "error: a fault in blockflow itself; please report it with your input{}",
+                last_panic()
+            ));
+            ExitCode::from(INTERNAL_ERROR)
+        }
+    }
+}
+
+fn execute(command: Command) -> Result<()> {
+    match command {
+        Command::Eval(arguments) => eval::run(&arguments),
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Bounds(arguments) => bounds::run(&arguments),
+        Command::Methods(arguments) => methods::run(&arguments),
+        Command::Convert(arguments) => convert::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
+        Command::Link(input) => output::print(link::encode(&input.plan()?.into())? + "\n"),
+        Command::Generate(arguments) => generate::run(&arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "blockflow", &mut script);
+            output::print(script)
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! `blockflow bounds`
+
+use std::collections::BTreeMap;
+
+use super::input::Input;
+use super::output;
+use super::report::{self, Exact};
+use crate::bounds;
+use crate::model::Result;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: Input,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let plan = arguments.input.plan()?;
+    let values = bounds::evaluate_all(&plan.instance, plan.prefix()).into_iter();
+    if arguments.json {
+        return output::print_json(&values.map(|(id, value)| (id, Exact(value))).collect::<BTreeMap<_, _>>());
+    }
+    let rows: Vec<_> =
+        values.map(|(id, value)| vec![id.to_owned(), report::with_unit(&plan.instance, value)]).collect();
+    output::print(report::title(&plan.instance) + &output::columns(&rows, 1))
+}

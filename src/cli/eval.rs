@@ -1,0 +1,84 @@
+//! `blockflow eval`
+
+use serde::Serialize;
+
+use super::input::Input;
+use super::output;
+use super::report::{self, Exact, RobotJson};
+use crate::formats::clock::Clock;
+use crate::formats::words;
+use crate::model::{Decimal, Instance, Result};
+use crate::schedule::Timeline;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Serialize)]
+struct Json {
+    value: Exact,
+    order: Vec<usize>,
+    completions: Vec<Exact>,
+    jobs: usize,
+    machines: usize,
+    #[serde(flatten)]
+    robot: Option<RobotJson>,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let plan = arguments.input.plan()?;
+    let (instance, timeline) = (&plan.instance, Timeline::new(&plan.instance, &plan.order));
+    if arguments.json {
+        return output::print_json(&Json {
+            value: Exact(timeline.value),
+            order: report::job_numbers(&plan.order),
+            completions: timeline.completions.iter().copied().map(Exact).collect(),
+            jobs: instance.job_count(),
+            machines: instance.machine_count(),
+            robot: RobotJson::of(&timeline),
+        });
+    }
+    let summary = [report::value_row(instance, &timeline), vec!["Order".into(), words::jobs_text(&plan.order, ",")]];
+    let tables = [
+        report::title(instance) + &output::columns(&summary, 2),
+        jobs(instance, &timeline),
+        machines(instance, &timeline),
+    ];
+    output::print(tables.join("\n"))
+}
+
+fn jobs(instance: &Instance, timeline: &Timeline) -> String {
+    let clock = Clock::of(instance);
+    let has_dues = instance.jobs.iter().any(|job| job.due.is_some());
+    let shown = |time| clock.and_then(|clock| clock.text(time)).unwrap_or_else(|| Decimal(time).to_string());
+    let header = ["Job", "Number", "Start", "Complete", "Due", "Late by"].map(String::from);
+    let mut rows = vec![header[..if has_dues { 6 } else { 4 }].to_vec()];
+    for (position, (&index, &completion)) in timeline.order.iter().zip(&timeline.completions).enumerate() {
+        let job = &instance.jobs[index];
+        let mut row = vec![
+            job.name.clone(),
+            (index + 1).to_string(),
+            shown(timeline.operations[position][0].start),
+            shown(completion),
+        ];
+        row.extend(job.due.map(shown));
+        row.extend(job.due.filter(|&due| due < completion).map(|due| Decimal(completion - due).to_string()));
+        rows.push(row);
+    }
+    output::columns(&rows, 1)
+}
+
+fn machines(instance: &Instance, timeline: &Timeline) -> String {
+    let mut rows = vec![["Machine", "Work", "Setup", "Blocked", "Idle"].map(String::from).to_vec()];
+    for (machine, name) in instance.machines.iter().enumerate() {
+        let share = timeline.share(machine);
+        let times = [share.work, share.setup, share.blocked, share.idle].map(|time| Decimal(time).to_string());
+        rows.push([name.clone()].into_iter().chain(times).collect());
+    }
+    output::columns(&rows, 1)
+}

@@ -1,0 +1,34 @@
+//! `blockflow export`
+
+use super::input::Input;
+use super::output::Destination;
+use crate::formats::export;
+use crate::model::Result;
+use crate::schedule::Timeline;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The format [default: from the extension of --output]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    to: Option<Format>,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Csv,
+    Xlsx,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let format = arguments.destination.format(arguments.to)?;
+    let plan = arguments.input.plan()?;
+    let (instance, timeline) = (&plan.instance, Timeline::new(&plan.instance, &plan.order));
+    arguments.destination.write(&match format {
+        Format::Csv => export::schedule_csv(instance, &timeline).into(),
+        Format::Xlsx => export::schedule_xlsx(instance, &timeline)?,
+    })
+}

@@ -1,0 +1,78 @@
+//! What several commands say alike, as JSON and for people.
+
+use serde::ser::Error as _;
+use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
+
+use super::output::printable;
+use crate::formats::words;
+use crate::model::{Decimal, Instance, Ticks};
+use crate::schedule::Timeline;
+
+/// A JSON number with every digit, which `f64` would not keep.
+pub struct Exact(pub Ticks);
+
+impl Serialize for Exact {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        RawValue::from_string(Decimal(self.0).to_string()).map_err(S::Error::custom)?.serialize(serializer)
+    }
+}
+
+pub fn job_numbers(order: &[usize]) -> Vec<usize> {
+    order.iter().map(|job| job + 1).collect()
+}
+
+/// The fields that a single robot adds.
+#[derive(Serialize)]
+pub struct RobotJson {
+    moves: Vec<MoveJson>,
+    moves_optimal: bool,
+}
+
+#[derive(Serialize)]
+struct MoveJson {
+    job: usize,
+    origin: usize,
+    from: usize,
+    to: usize,
+    leave: Exact,
+    arrive: Exact,
+    lift: Exact,
+    drop: Exact,
+}
+
+impl RobotJson {
+    pub fn of(timeline: &Timeline) -> Option<Self> {
+        let moves = timeline.moves.iter().map(|step| MoveJson {
+            job: timeline.order[step.position] + 1,
+            origin: step.origin,
+            from: step.station,
+            to: step.station + 1,
+            leave: Exact(step.leave),
+            arrive: Exact(step.arrive),
+            lift: Exact(step.lift),
+            drop: Exact(step.drop),
+        });
+        (!timeline.moves.is_empty()).then(|| Self { moves: moves.collect(), moves_optimal: timeline.best_for_order })
+    }
+}
+
+/// Such as "Paint line: 7 jobs on 4 machines".
+pub fn title(instance: &Instance) -> String {
+    let count = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let name = instance.name.as_deref().map(|name| format!("{}: ", printable(name))).unwrap_or_default();
+    let (jobs, machines) = (count(instance.job_count(), "job"), count(instance.machine_count(), "machine"));
+    format!("{name}{jobs} on {machines}, buffers {}\n", words::buffers_text(&instance.buffers, ","))
+}
+
+pub fn with_unit(instance: &Instance, time: Ticks) -> String {
+    format!("{} {}", Decimal(time), instance.unit.as_deref().unwrap_or_default()).trim_end().to_owned()
+}
+
+/// A row such as "Makespan", "320 min".
+pub fn value_row(instance: &Instance, timeline: &Timeline) -> Vec<String> {
+    let (first, rest) = instance.objective.label().split_at(1);
+    let doubt =
+        if timeline.best_for_order { "" } else { " (the robot's moves are feasible, but not known to be the best)" };
+    vec![first.to_uppercase() + rest, with_unit(instance, timeline.value) + doubt]
+}

@@ -1,0 +1,146 @@
+//! The flags that say how to read a table, and the flag that answers each question of the reader.
+
+use std::path::PathBuf;
+
+use crate::formats::cell::Mark;
+use crate::formats::clock::Unit;
+use crate::formats::text::Separator;
+use crate::formats::words::quoted;
+use crate::formats::{Answer, Grid, Layout, Problem, ReadOptions, Role};
+use crate::model::{Error, Result};
+
+type Words<T> = &'static [(&'static str, T)];
+
+const LAYOUTS: Words<Layout> =
+    &[("jobs-down", Layout::JobsDown), ("machines-down", Layout::MachinesDown), ("long", Layout::Long)];
+const MARKS: Words<Mark> = &[("point", Mark::Point), ("comma", Mark::Comma)];
+const YES_NO: Words<bool> = &[("yes", true), ("no", false)];
+const SEPARATORS: Words<Separator> = &[
+    ("comma", Separator::Comma),
+    ("semicolon", Separator::Semicolon),
+    ("tab", Separator::Tab),
+    ("bar", Separator::Bar),
+    ("spaces", Separator::Spaces),
+];
+const ROLES: Words<Role> = &[
+    ("job", Role::Job),
+    ("machine", Role::Machine),
+    ("time", Role::Time),
+    ("setup", Role::Setup),
+    ("due", Role::Due),
+    ("family", Role::Family),
+    ("total", Role::Total),
+    ("ignore", Role::Ignored),
+];
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading a table")]
+pub struct TableFlags {
+    /// What a row is: jobs-down, machines-down, or long for job, machine and duration
+    #[arg(long, value_parser = |text: &str| value(LAYOUTS, text))]
+    layout: Option<Layout>,
+    /// The number of the header row, or none
+    #[arg(long, value_name = "N", value_parser = header_row)]
+    header_row: Option<Answer>,
+    /// What column N holds: job, machine, time, setup, due, family, total or ignore. May be repeated
+    #[arg(long, value_name = "N=ROLE", value_parser = line)]
+    column: Vec<(usize, Role)>,
+    /// The same for row N
+    #[arg(long, value_name = "N=ROLE", value_parser = line)]
+    row: Vec<(usize, Role)>,
+    /// The decimal mark: point or comma
+    #[arg(long, value_name = "MARK", value_parser = |text: &str| value(MARKS, text))]
+    decimal: Option<Mark>,
+    /// The unit of plain numbers: s, min, h or d
+    #[arg(long, value_parser = |text: &str| Unit::parse(text).ok_or("choose s, min, h or d"))]
+    pub unit: Option<Unit>,
+    /// Whether the file begins with its numbers of jobs and machines: yes or no
+    #[arg(long, value_parser = |text: &str| value(YES_NO, text), action = clap::ArgAction::Set)]
+    counts: Option<bool>,
+    /// The sheet with the jobs: its name or number
+    #[arg(long)]
+    sheet: Option<String>,
+    /// A sheet to leave out. May be repeated
+    #[arg(long, value_name = "SHEET")]
+    ignore_sheet: Vec<String>,
+    /// A second file with the setups
+    #[arg(long, value_name = "PATH")]
+    pub setups: Option<PathBuf>,
+    /// comma, semicolon, tab, bar or spaces
+    #[arg(long, value_parser = |text: &str| value(SEPARATORS, text))]
+    separator: Option<Separator>,
+    /// The code page of a file that is not Unicode, such as windows-1251 or shift_jis
+    #[arg(long)]
+    encoding: Option<String>,
+}
+
+impl TableFlags {
+    pub fn options(&self) -> ReadOptions {
+        let Self { layout, decimal, unit, counts, separator, .. } = *self;
+        let (rows, columns, encoding) = (self.row.clone(), self.column.clone(), self.encoding.clone());
+        let mut options =
+            ReadOptions { layout, decimal, unit, counts, separator, rows, columns, encoding, ..ReadOptions::default() };
+        self.header_row.into_iter().for_each(|answer| options.apply(answer));
+        options
+    }
+
+    pub fn pick_sheets(&self, grid: &Grid, options: &mut ReadOptions) -> Result<()> {
+        let names: Vec<&str> = grid.sheets.iter().map(|sheet| sheet.name.as_deref().unwrap_or_default()).collect();
+        let find = |wanted: &String| {
+            let numbered = index(wanted).ok().filter(|&index| index < names.len());
+            numbered
+                .or_else(|| names.iter().position(|name| name.eq_ignore_ascii_case(wanted)))
+                .ok_or_else(|| Error::new(format!("there is no sheet {}, only {names:?}", quoted(wanted))))
+        };
+        options.sheet = self.sheet.as_ref().map(find).transpose()?;
+        options.ignored_sheets = self.ignore_sheet.iter().map(find).collect::<Result<_>>()?;
+        Ok(())
+    }
+}
+
+/// The cause, and under it the flag for each way out.
+pub fn with_flags(problem: &Problem) -> Error {
+    let choices = problem.choices.iter().map(|choice| format!("\n  {:24}{}", flag(choice.answer), choice.label));
+    let choices: String = choices.collect();
+    let lead = if choices.is_empty() { "" } else { "\nTo settle it, add a flag:" };
+    Error::new(format!("{}{lead}{choices}", problem.message))
+}
+
+fn flag(answer: Answer) -> String {
+    match answer {
+        Answer::Sheet(sheet) => format!("--sheet {}", sheet + 1),
+        Answer::IgnoreSheet(sheet) => format!("--ignore-sheet {}", sheet + 1),
+        Answer::Counts(counts) => format!("--counts {}", word(YES_NO, counts)),
+        Answer::Layout(layout) => format!("--layout {}", word(LAYOUTS, layout)),
+        Answer::HeaderRow(Some(row)) => format!("--header-row {}", row + 1),
+        Answer::HeaderRow(None) => "--header-row none".to_owned(),
+        Answer::Row(row, role) => format!("--row {}={}", row + 1, word(ROLES, role)),
+        Answer::Column(column, role) => format!("--column {}={}", column + 1, word(ROLES, role)),
+        Answer::Decimal(mark) => format!("--decimal {}", word(MARKS, mark)),
+        Answer::Unit(unit) => format!("--unit {}", unit.symbol()),
+    }
+}
+
+fn word<T: PartialEq>(words: Words<T>, value: T) -> &'static str {
+    words.iter().find(|entry| entry.1 == value).map_or("", |entry| entry.0)
+}
+
+fn value<T: Copy>(words: Words<T>, text: &str) -> Result<T> {
+    words.iter().find(|entry| entry.0.eq_ignore_ascii_case(text)).map(|entry| entry.1).ok_or_else(|| {
+        Error::new(format!("choose one of {}", words.iter().map(|entry| entry.0).collect::<Vec<_>>().join(", ")))
+    })
+}
+
+fn index(number: &str) -> Result<usize> {
+    let index = number.parse::<u32>().ok().and_then(|number| number.checked_sub(1));
+    index.map(|index| index as usize).ok_or_else(|| Error::new("expected a number from 1"))
+}
+
+fn header_row(text: &str) -> Result<Answer> {
+    (text != "none").then(|| index(text)).transpose().map(Answer::HeaderRow)
+}
+
+fn line(text: &str) -> Result<(usize, Role)> {
+    let (number, role) = text.split_once('=').ok_or_else(|| Error::new("expected a number and a role, as in 1=job"))?;
+    Ok((index(number)?, value(ROLES, role)?))
+}
