@@ -1,5 +1,15 @@
-//! Web workers.
+//! Web workers: their messages, and the loops that answer them.
 
-pub fn run_files() {}
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
+pub mod channel;
+mod packed;
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
+pub mod port;
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
+mod programs;
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
+pub mod solve;
 
-pub fn run_solver() {}
+pub use packed::PackedPlan;
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
+pub use programs::{run_files, run_solver};

@@ -1,0 +1,108 @@
+//! Everything that a chart shows, as stretches of time in lanes.
+
+use super::Lane;
+use crate::model::{Instance, Ticks};
+use crate::schedule::Timeline;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Setup,
+    Work,
+    Blocked,
+    /// In the buffer after the machine.
+    Buffered,
+    Carried,
+    /// A carry of the relaxed cell that one robot could not make.
+    CarriedInConflict,
+    RobotEmpty,
+    RobotWaiting,
+    /// A moment: it starts and ends at the due date.
+    Due,
+    /// From the due date to the job's completion.
+    Late,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Segment {
+    pub kind: Kind,
+    pub lane: Lane,
+    /// The job's position in the order.
+    pub position: usize,
+    /// The machine; for the robot, the station where the job is fetched.
+    pub place: usize,
+    pub start: Ticks,
+    pub end: Ticks,
+}
+
+/// Job by job. Only work and due dates are kept when they take no time.
+pub fn segments(instance: &Instance, timeline: &Timeline) -> Vec<Segment> {
+    let mut all = Vec::with_capacity(timeline.order.len() * instance.machine_count() * 2);
+    let mut add = |kind, lane, position, place, start, end| {
+        if end > start || matches!(kind, Kind::Work | Kind::Due) {
+            all.push(Segment { kind, lane, position, place, start, end });
+        }
+    };
+    for (position, row) in timeline.operations.iter().enumerate() {
+        for (machine, operation) in row.iter().enumerate() {
+            let lane = Lane::Machine(machine);
+            add(Kind::Setup, lane, position, machine, operation.setup_start, operation.setup_end);
+            add(Kind::Work, lane, position, machine, operation.start, operation.end);
+            add(Kind::Blocked, lane, position, machine, operation.end, operation.departure);
+            if let Some(next) = row.get(machine + 1).filter(|_| instance.travel.is_none()) {
+                add(Kind::Buffered, Lane::Buffer(machine), position, machine, operation.departure, next.start);
+            }
+        }
+        if let Some(due) = instance.jobs[timeline.order[position]].due {
+            add(Kind::Late, Lane::Due, position, 0, due, timeline.completions[position]);
+            add(Kind::Due, Lane::Due, position, 0, due, due);
+        }
+    }
+    for step in &timeline.moves {
+        add(Kind::RobotEmpty, Lane::Robot, step.position, step.station, step.leave, step.arrive);
+        add(Kind::RobotWaiting, Lane::Robot, step.position, step.station, step.arrive, step.lift);
+        add(Kind::Carried, Lane::Robot, step.position, step.station, step.lift, step.drop);
+    }
+    for carry in relaxed_carries(instance, timeline) {
+        add(carry.kind, carry.lane, carry.position, carry.place, carry.start, carry.end);
+    }
+    all
+}
+
+/// How many carries of a relaxed schedule one robot could not make.
+pub fn robot_conflicts(instance: &Instance, timeline: &Timeline) -> usize {
+    relaxed_carries(instance, timeline).iter().filter(|carry| carry.kind == Kind::CarriedInConflict).count()
+}
+
+/// One robot takes the carries in order of time, and has to leave out each that it cannot reach in time.
+fn relaxed_carries(instance: &Instance, timeline: &Timeline) -> Vec<Segment> {
+    if instance.travel.is_none() || !timeline.moves.is_empty() {
+        return Vec::new();
+    }
+    let mut carries = Vec::new();
+    for (position, row) in timeline.operations.iter().enumerate() {
+        let arrivals = row.iter().map(|operation| operation.start).chain([timeline.completions[position]]);
+        for (place, end) in arrivals.enumerate() {
+            let start = end - instance.travel_time(place, place + 1);
+            carries.push(Segment { kind: Kind::Carried, lane: Lane::Robot, position, place, start, end });
+        }
+    }
+    carries.sort_by_key(|carry| (carry.start, carry.end));
+    let (mut station, mut free) = (0, 0);
+    for carry in &mut carries {
+        let empty_trip = if station == carry.place { 0 } else { instance.travel_time(station, carry.place) };
+        if free + empty_trip > carry.start {
+            carry.kind = Kind::CarriedInConflict;
+        } else {
+            (station, free) = (carry.place + 1, carry.end);
+        }
+    }
+    carries
+}
+
+/// The end of the axis: a little past the makespan, and further for due dates that are not far beyond it.
+pub fn horizon(instance: &Instance, timeline: &Timeline) -> Ticks {
+    let makespan = timeline.makespan();
+    let due_dates = timeline.order.iter().filter_map(|&job| instance.jobs[job].due);
+    let end = due_dates.filter(|&due| due <= makespan + makespan / 4).fold(makespan, Ticks::max);
+    end + end / 50
+}

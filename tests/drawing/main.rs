@@ -1,0 +1,8 @@
+//! Chart geometry, exported charts, and the form in which plans reach a worker.
+
+#[cfg(feature = "charts")]
+mod charts;
+mod gantt;
+mod packed;
+#[path = "../support/mod.rs"]
+mod support;
