@@ -1,0 +1,112 @@
+//! The method and its parameters.
+
+use yew::prelude::*;
+
+use crate::bounds::BOUNDS;
+use crate::search::{Options, Request, auto, catalogue};
+use crate::ui::state::{Action, Settings, Store, StoreProps};
+use crate::ui::widgets::{NumberField, Select, checkbox};
+
+const BRANCH_AND_BOUND: &str = "bnb";
+
+#[component]
+pub fn Advanced(StoreProps { store }: &StoreProps) -> Html {
+    let settings = &store.settings;
+    let methods = use_memo(store.plan.instance.clone(), |instance| {
+        catalogue::methods().into_iter().filter(|method| method.fits(instance)).collect::<Vec<_>>()
+    });
+    let options: Vec<_> = methods.iter().map(|method| option(&method.id, &method.name, method.reconstructed)).collect();
+    let chosen = methods.iter().find(|method| method.id == settings.method);
+    let is_auto = settings.method == catalogue::AUTO;
+    let parameters = match settings.method.as_str() {
+        BRANCH_AND_BOUND => tree_parameters(store, &options),
+        method => heuristic_parameters(store, method),
+    };
+    html! {
+        <details>
+            <summary>
+                { "Advanced" }
+                if let Some(method) = chosen.filter(|_| !is_auto) { <span class="muted">{ format!(" · {}", method.name) }</span> }
+            </summary>
+            <div class="fields">
+                <Select label="Method" {options} value={settings.method.clone()}
+                    on_change={setting(store, |settings, id| (settings.method, settings.options) = (id, Options::default()))} />
+                <NumberField label="Time limit (s)" value={settings.seconds} range={0.01..=1e6} decimals=true
+                    placeholder={if is_auto { auto::DEFAULT_SECONDS.to_string() } else { "none".to_owned() }}
+                    on_change={setting(store, |settings, seconds| settings.seconds = seconds)} />
+                <NumberField label="Seed" value={Some(settings.seed as f64)} range={0.0..=1e15}
+                    on_change={setting(store, |settings, seed: Option<f64>| {
+                        settings.seed = seed.map_or(Request::DEFAULT_SEED, |seed| seed as u64);
+                    })} />
+                { parameters }
+            </div>
+            if let Some(method) = chosen.filter(|_| !is_auto) {
+                <p class="hint">
+                    { format!("From {}.", method.source) }
+                    if method.reconstructed { { " Reconstructed: the paper only outlines it, and the details are ours." } }
+                </p>
+            }
+        </details>
+    }
+}
+
+fn option(id: &str, name: &str, reconstructed: bool) -> (String, String) {
+    (id.to_owned(), format!("{name}{}", if reconstructed { " (reconstructed)" } else { "" }))
+}
+
+fn setting<T: 'static>(store: &Store, change: fn(&mut Settings, T)) -> Callback<T> {
+    let current = store.settings.clone();
+    store.callback(move |value| {
+        let mut settings = Settings::clone(&current);
+        change(&mut settings, value);
+        Action::Configure(settings)
+    })
+}
+
+/// The empty choice is the paper's own.
+fn chosen(id: String) -> Option<String> {
+    Some(id).filter(|id| !id.is_empty())
+}
+
+fn tree_parameters(store: &Store, methods: &[(String, String)]) -> Html {
+    let options = &store.settings.options;
+    let usual = || [option("", "As in the paper", false)].into_iter();
+    let bounds = BOUNDS.iter().filter(|bound| bound.fits(&store.plan.instance).is_ok());
+    let bounds: Vec<_> = usual().chain(bounds.map(|bound| option(bound.id, bound.name, bound.reconstructed))).collect();
+    let heuristics =
+        methods.iter().filter(|(id, _)| ![catalogue::AUTO, BRANCH_AND_BOUND, "gilmore-gomory"].contains(&id.as_str()));
+    let starts: Vec<_> = usual().chain([option("none", "Nothing", false)]).chain(heuristics.cloned()).collect();
+    let orders = [("", "Depth first"), ("best-first", "Best first"), ("hybrid", "Hybrid")];
+    html! {
+        <>
+            <Select label="Bound" options={bounds} value={options.bound.clone().unwrap_or_default()}
+                on_change={setting(store, |settings, id| settings.options.bound = chosen(id))} />
+            <Select label="Start from" options={starts} value={options.initial.clone().unwrap_or_default()}
+                on_change={setting(store, |settings, id| settings.options.initial = chosen(id))} />
+            <Select label="Node order" options={orders.map(|(id, name)| option(id, name, false)).to_vec()}
+                value={options.node_order.clone().unwrap_or_default()}
+                on_change={setting(store, |settings, id| settings.options.node_order = chosen(id))} />
+            { checkbox("Dominance rule", options.dominance, setting(store, |settings, on| settings.options.dominance = on)) }
+        </>
+    }
+}
+
+fn heuristic_parameters(store: &Store, method: &str) -> Html {
+    let (options, jobs) = (&store.settings.options, store.plan.order.len() as f64);
+    let count = |count: Option<usize>| count.map(|count| count as f64);
+    html! {
+        <>
+            if method.starts_with("mm") {
+                <NumberField label="Weight of the fit (α)" value={options.alpha} range={0.0..=1.0} decimals=true
+                    placeholder="paper's" on_change={setting(store, |settings, alpha| settings.options.alpha = alpha)} />
+            }
+            if method.contains("-neh") {
+                <NumberField label="Jobs reinserted (λ)" value={count(options.lambda)} range={0.0..=jobs} placeholder="paper's"
+                    on_change={setting(store, |settings, n: Option<f64>| settings.options.lambda = n.map(|n| n as usize))} />
+                <NumberField label="First jobs tried (x)" value={count(options.x)} range={1.0..=jobs} placeholder="paper's"
+                    on_change={setting(store, |settings, n: Option<f64>| settings.options.x = n.map(|n| n as usize))} />
+                { checkbox("Longest jobs first", options.longest_first, setting(store, |settings, on| settings.options.longest_first = on)) }
+            }
+        </>
+    }
+}

@@ -1,0 +1,105 @@
+//! The card with the Gantt chart, on which jobs can be moved too.
+
+use yew::prelude::*;
+
+use super::drag::Moving;
+use super::job_list::Props;
+use crate::drawing::gantt::{horizon, robot_conflicts};
+use crate::drawing::gantt_svg;
+use crate::model::Ticks;
+use crate::schedule::Timeline;
+use crate::ui::gantt::{Gantt, Grab, Mark};
+use crate::ui::state::Store;
+use crate::ui::widgets::{Icon, icon};
+use crate::ui::{browser, words};
+
+#[component]
+pub fn Schedule(Props { store, drag, marked, on_hover }: &Props) -> Html {
+    let (instance, moving) = (store.plan.instance.clone(), drag.moving.as_deref());
+    let timeline = moving.map_or(&store.timeline, |moving| &moving.timeline).clone();
+    let on_grab = {
+        let (timeline, drag) = (store.timeline.clone(), drag.clone());
+        Callback::from(move |Grab { segment, event, time_at }| {
+            let Some(&job) = timeline.order.get(segment.position) else { return };
+            let slots = middles(&timeline, segment.place);
+            // Measured from where the bar was taken, so that a long bar does not jump when it is held by its end.
+            let offset = slots[segment.position] - time_at(event.client_x().into());
+            let nearest = move |x, _| {
+                let time = time_at(x) + offset;
+                (0..slots.len()).min_by_key(|&slot| (slots[slot] - time).abs()).unwrap_or(0)
+            };
+            drag.follow(&event, job, segment.place, Box::new(nearest));
+        })
+    };
+    let onkeydown = {
+        let (order, drag, marked, on_hover) = (store.plan.order.clone(), drag.clone(), *marked, on_hover.clone());
+        move |event: KeyboardEvent| {
+            let at = order.iter().position(|&job| Some(job) == marked);
+            let target = match event.key().as_str() {
+                _ if event.target_dyn_into::<web_sys::SvgElement>().is_none() => return,
+                "ArrowLeft" => at.map_or(0, |at| at.saturating_sub(1)),
+                "ArrowRight" => at.map_or(0, |at| (at + 1).min(order.len() - 1)),
+                _ => return,
+            };
+            event.prevent_default();
+            match marked.filter(|_| event.shift_key()) {
+                Some(job) => drag.place(job, target),
+                None => on_hover.emit(Some(order[target])),
+            }
+        }
+    };
+    let [save_picture, save_plan] = [store.clone(), store.clone()];
+    let save_picture = move |_| {
+        let instance = &save_picture.plan.instance;
+        browser::download(instance, "svg", "image/svg+xml", gantt_svg(instance, &save_picture.timeline).as_bytes());
+    };
+    html! {
+        <section class="card plan-schedule" {onkeydown}>
+            <div class="card-head">
+                <h2>{ "Schedule" }</h2>
+                <div class="row">
+                    <button class="quiet" onclick={move |_| browser::download_plan(&save_plan.plan)}>
+                        { icon(Icon::Download) }{ "File" }
+                    </button>
+                    <button class="quiet" onclick={save_picture}>{ icon(Icon::Download) }{ "SVG" }</button>
+                    <button class="quiet" onclick={|_| drop(browser::window().print())}>{ icon(Icon::Print) }{ "Print" }</button>
+                </div>
+            </div>
+            <Gantt axis_end={moving.map(|_| horizon(&instance, &store.timeline))} {instance} {timeline} marked_job={*marked}
+                marks={moving.map(|moving| drop_marks(store, moving)).unwrap_or_default()} {on_hover} {on_grab} />
+            <p class="hint keys">{ "Arrow keys pick a job, and move it with Shift. Plus and minus zoom." }</p>
+            if let Some(text) = robot_remark(store) {
+                <p class="remark" data-testid="robot-remark">{ text }</p>
+            }
+        </section>
+    }
+}
+
+/// The middle of each job's work on a machine.
+fn middles(timeline: &Timeline, machine: usize) -> Vec<Ticks> {
+    timeline.operations.iter().map(|row| row[machine].start.midpoint(row[machine].end)).collect()
+}
+
+fn drop_marks(store: &Store, moving: &Moving) -> Vec<Mark> {
+    let mark = |(position, time): (usize, Ticks)| {
+        let current = position == moving.to;
+        let value = if current { moving.timeline.value } else { moving.values[position] };
+        let (text, class) = words::change(value - store.timeline.value);
+        Mark { time, text, class, current }
+    };
+    middles(&store.timeline, moving.machine).into_iter().enumerate().skip(store.plan.frozen).map(mark).collect()
+}
+
+fn robot_remark(store: &Store) -> Option<String> {
+    if !store.timeline.best_for_order {
+        let text = "The robot can make these moves, but the cell is too large to prove them the best for this order.";
+        return Some(text.to_owned());
+    }
+    let conflicts = robot_conflicts(&store.plan.instance, &store.timeline);
+    (conflicts > 0).then(|| {
+        let moves = words::counted(conflicts, "marked move");
+        format!(
+            "One robot could not make the {moves}. Set Robot to \"One real robot\" for a schedule that it can keep."
+        )
+    })
+}

@@ -1,0 +1,94 @@
+//! The address bar holds the share link, and a link that is pasted there opens.
+
+use gloo_timers::callback::Timeout;
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::Event;
+use yew::prelude::*;
+
+use crate::formats::link::{self, Link};
+use crate::model::Result;
+use crate::ui::browser;
+use crate::ui::state::{Action, Notice, Phase, Store};
+
+/// Browsers refuse a page that rewrites its address more than about three times a second.
+const MS_PER_WRITE: f64 = 350.0;
+/// How many writes may come at once before that pace is kept.
+const BURST: f64 = 12.0;
+
+pub fn read() -> Option<Result<Link>> {
+    browser::window().location().hash().ok().filter(|hash| hash.len() > 1).map(|hash| link::decode(&hash))
+}
+
+/// An instance that is too large for a link leaves no fragment, since an old one would show something else.
+fn write(link: &Link) {
+    let address = page_address() + &link::encode(link).unwrap_or_default();
+    if let Ok(history) = browser::window().history() {
+        let _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&address));
+    }
+}
+
+fn page_address() -> String {
+    let address = browser::window().location().href().unwrap_or_default();
+    address.split('#').next().unwrap_or_default().to_owned()
+}
+
+#[hook]
+pub fn use_address(store: &Store) {
+    let refused_links = use_state(|| 0_u32);
+    // The time at which the writes so far would end if they had kept the pace.
+    let paced_until = use_mut_ref(|| 0.0_f64);
+    let (link, running) = (store.link(), store.search.phase == Phase::Running);
+    use_effect_with((store.revision, store.view, store.params.clone(), running, *refused_links), move |_| {
+        let allowance = if running { 0.0 } else { BURST * MS_PER_WRITE };
+        let now = || browser::window().performance().map_or(0.0, |clock| clock.now());
+        let wait = *paced_until.borrow() - allowance - now();
+        let write = move || {
+            paced_until.replace_with(|until| until.max(now()) + MS_PER_WRITE);
+            write(&link);
+        };
+        let timer = match wait > 0.0 {
+            true => Some(Timeout::new(wait as u32, write)),
+            false => {
+                write();
+                None
+            }
+        };
+        move || drop(timer)
+    });
+
+    let store = store.clone();
+    use_effect_with((), move |()| {
+        let (setter, mut refused) = (refused_links.setter(), 0);
+        let changes = browser::listen("hashchange", move |_: &Event| {
+            match read() {
+                Some(Ok(link)) => return store.dispatch(Action::Open(link)),
+                Some(Err(error)) => store.report(error),
+                None => {}
+            }
+            refused += 1;
+            setter.set(refused);
+        });
+        move || drop(changes)
+    });
+}
+
+/// Copies the link, or offers the file if there can be none.
+pub fn share(store: &Store) {
+    let address = match link::encode(&store.link()) {
+        Ok(fragment) => page_address() + &fragment,
+        Err(error) => return store.dispatch(Action::Notify(Notice::OfferFile(error.to_string()))),
+    };
+    write(&store.link());
+    store.dispatch(Action::Notify(Notice::Link { address: address.clone(), copied: false }));
+    let clipboard = browser::window().navigator().clipboard();
+    // A site that is served without HTTPS has no clipboard.
+    if !clipboard.is_undefined() {
+        let (store, copying) = (store.clone(), JsFuture::from(clipboard.write_text(&address)));
+        wasm_bindgen_futures::spawn_local(async move {
+            if copying.await.is_ok() {
+                store.dispatch(Action::Notify(Notice::Link { address, copied: true }));
+            }
+        });
+    }
+}

@@ -1,0 +1,102 @@
+//! Saves the open work as it changes.
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use gloo_timers::callback::Interval;
+use web_sys::{Event, StorageEvent};
+use yew::prelude::*;
+
+use super::storage;
+use crate::model::Plan;
+use crate::ui::browser;
+use crate::ui::state::{Action, Document, Notice, Store};
+
+/// Larger plans are saved once a second, not at every change.
+const MOST_TIMES_SAVED_AT_ONCE: usize = 20_000;
+const WARNING: &str = "This work is not being saved: the browser's storage is full or blocked. Save it as a file, \
+                       or remove some recent work under Open.";
+
+struct Saver {
+    store: Store,
+    /// The storage key of each document that this tab has saved. Undo may return to any of them.
+    keys: Vec<(Weak<Document>, String)>,
+    pending: bool,
+    failed: bool,
+}
+
+impl Saver {
+    fn key(&self) -> Option<&String> {
+        self.keys.iter().find(|(document, _)| document.as_ptr() == Rc::as_ptr(&self.store.document)).map(|(_, key)| key)
+    }
+
+    fn follow(&mut self, store: Store) {
+        if !Rc::ptr_eq(&store.document, &self.store.document) {
+            self.flush();
+            self.failed = false;
+        }
+        self.store = store;
+        let (plan, document): (&Plan, &Document) = (&self.store.plan, &self.store.document);
+        self.pending = document.imported || self.key().is_some() || *plan != document.opened;
+        if storage::time_count(plan) <= MOST_TIMES_SAVED_AT_ONCE {
+            self.flush();
+        }
+    }
+
+    fn flush(&mut self) {
+        if !std::mem::take(&mut self.pending) {
+            return;
+        }
+        let document = &self.store.document;
+        let key = self.key().cloned().unwrap_or_else(|| {
+            // Work that is reopened, as after a reload, goes on under its old key.
+            let key = storage::key_of(&document.opened).filter(|key| self.keys.iter().all(|(_, used)| used != key));
+            let key = key.unwrap_or_else(storage::new_key);
+            self.keys.push((Rc::downgrade(document), key.clone()));
+            key
+        });
+        let failed = storage::save(&key, &self.store.plan).is_none();
+        if failed && !self.failed {
+            self.store.dispatch(Action::Notify(Notice::OfferFile(WARNING.to_owned())));
+        }
+        self.failed = failed;
+    }
+
+    /// Another tab has taken over a key, so this tab's work moves to a new one.
+    fn give_up(&mut self, taken: &str) {
+        self.pending |= self.key().is_some_and(|key| key == taken);
+        self.keys.iter_mut().filter(|(_, key)| key == taken).for_each(|(_, key)| *key = storage::new_key());
+        self.flush();
+    }
+}
+
+#[hook]
+pub fn use_autosave(store: &Store) {
+    let saver: Rc<RefCell<Saver>> =
+        use_mut_ref(|| Saver { store: store.clone(), keys: Vec::new(), pending: false, failed: false });
+    use_effect_with(store.revision, {
+        let (saver, store) = (saver.clone(), store.clone());
+        move |_| saver.borrow_mut().follow(store)
+    });
+    use_effect_with((), move |()| {
+        let [on_tick, on_leave, on_hide, on_write] = [(); 4].map(|()| saver.clone());
+        let guards = (
+            Interval::new(1000, move || on_tick.borrow_mut().flush()),
+            browser::listen("pagehide", move |_: &Event| on_hide.borrow_mut().flush()),
+            browser::listen("beforeunload", move |event: &Event| {
+                let mut saver = on_leave.borrow_mut();
+                saver.flush();
+                let has_link = browser::window().location().hash().is_ok_and(|hash| !hash.is_empty());
+                if saver.failed && !has_link && saver.store.plan != saver.store.document.opened {
+                    event.prevent_default();
+                }
+            }),
+            browser::listen("storage", move |event: &StorageEvent| {
+                if let Some(key) = event.key().filter(|_| event.new_value().is_some()) {
+                    on_write.borrow_mut().give_up(&key);
+                }
+            }),
+        );
+        move || drop(guards)
+    });
+}

@@ -1,0 +1,39 @@
+//! The tabs.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    Plan,
+    Data,
+    Recurrence,
+    Tree,
+    Compare,
+}
+
+impl View {
+    pub const ALL: [Self; 5] = [Self::Plan, Self::Data, Self::Recurrence, Self::Tree, Self::Compare];
+
+    /// Links hold these, so none may ever change.
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Plan => "plan",
+            Self::Data => "data",
+            Self::Recurrence => "recurrence",
+            Self::Tree => "tree",
+            Self::Compare => "compare",
+        }
+    }
+
+    pub fn from_id(id: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|view| view.id() == id)
+    }
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Plan => "Plan",
+            Self::Data => "Data",
+            Self::Recurrence => "Recurrence",
+            Self::Tree => "Search tree",
+            Self::Compare => "Compare",
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! Parts that any view may use.
+
+mod chart;
+mod dialog;
+mod fields;
+mod icons;
+mod width;
+
+pub use chart::Chart;
+pub use dialog::Dialog;
+pub use fields::{NumberField, Select, checkbox};
+pub use icons::{Icon, icon, icon_button};
+pub use width::use_width;

@@ -1,0 +1,41 @@
+import { test as base, expect } from "@playwright/test";
+
+/** Every test starts on the opening page, and fails on an uncaught error or a request that leaves the site. */
+export const test = base.extend({
+  page: async ({ page }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (request) => {
+      if (request.url().startsWith("http") && !request.url().startsWith(process.env.SITE)) faults.push(request.url());
+    });
+    await page.goto(process.env.SITE);
+    await expect(page.getByTestId("gantt")).toBeVisible();
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+export { expect };
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+
+export const expectValue = (page, value) => expect(page.getByTestId("value")).toHaveAttribute("data-value", `${value}`);
+
+export const expectState = (page, state) => expect(page.getByTestId("status")).toHaveAttribute("data-state", state);
+
+export const currentValue = async (page) => Number(await page.getByTestId("value").getAttribute("data-value"));
+
+export const chooseFile = (page, name, text) =>
+  page.getByTestId("open-file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+
+/** Opens an instance file. `jobs` maps each name to its times, or to its fields. */
+export async function openInstance(page, jobs, fields = {}) {
+  const list = Object.entries(jobs).map(([name, job]) => ({ name, ...(Array.isArray(job) ? { processing: job } : job) }));
+  const machines = list[0].processing.map((_, index) => `M${index + 1}`);
+  const file = { version: 1, name: "Test line", machines, jobs: list, ...fields };
+  await chooseFile(page, "line.json", JSON.stringify(file));
+  await expect(page.getByRole("heading", { name: file.name })).toBeVisible();
+}
+
+/** B holds the first machine until 11, so the makespan is 17. With C first it is 17 too, and A, C, B gives 13. */
+export const BLOCKING = { A: [1, 10], B: [1, 1], C: [5, 1] };
