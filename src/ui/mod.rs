@@ -7,6 +7,7 @@ mod data;
 mod gantt;
 mod open;
 mod plan;
+mod player;
 mod recurrence;
 mod shell;
 mod solver;
