@@ -67,11 +67,16 @@ impl CriticalPath {
             true => tracer.follow_line(),
             false => tracer.follow_robot(),
         }
+        Self::of_links(instance, tracer.links.into_iter().rev().collect())
+    }
+
+    /// Adds up any part of a path.
+    pub fn of_links(instance: &Instance, links: Vec<Link>) -> Self {
         let mut path = Self {
-            links: tracer.links.into_iter().rev().collect(),
+            links,
             whole: Share::default(),
             by_machine: vec![Share::default(); instance.machine_count()],
-            by_position: vec![Share::default(); timeline.order.len()],
+            by_position: vec![Share::default(); instance.job_count()],
         };
         for link in &path.links {
             path.whole.add(link);

@@ -29,7 +29,7 @@ pub enum Step {
 }
 
 /// Sentences are written on demand, so any step of a long lesson is quick to reach.
-#[derive(Debug, PartialEq)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct Lesson {
     pub instance: Arc<Instance>,
     pub timeline: Timeline,
@@ -90,6 +90,11 @@ impl Lesson {
             true => 1 + self.move_indices[position * (machines + 1) + station],
             false => self.step_of_departure(Cell { position, machine: station.min(machines - 1) }),
         }
+    }
+
+    /// For a sum: the number of the step that adds a job's part.
+    pub fn step_of_job(&self, position: usize) -> usize {
+        self.last_of_table() + 1 + position
     }
 
     /// The cell that a step is about, or the nearest.

@@ -53,6 +53,9 @@ pub struct GanttProps {
     pub marked_job: Option<usize>,
     #[prop_or_default]
     pub marks: Vec<Mark>,
+    /// Drawn over the bars, on the chart's present layout.
+    #[prop_or_default]
+    pub overlay: Option<Callback<Rc<Layout>, Html>>,
     /// Low lanes, and no legend or zoom buttons.
     #[prop_or_default]
     pub compact: bool,
@@ -98,6 +101,7 @@ pub fn Gantt(props: &GanttProps) -> Html {
                 onpointerdown={pointer.on_down} onpointermove={pointer.on_move} onpointerleave={pointer.on_leave}>
                 { layers::scene(Scene::frame(instance, &layout, end)) }
                 { (*bars).clone() }
+                { props.overlay.as_ref().map(|overlay| overlay.emit(layout.clone())) }
                 { layers::outlines(props, &layout, &segments) }
                 { layers::marks(&props.marks, &layout) }
                 { layers::cursor(props.cursor, &layout) }

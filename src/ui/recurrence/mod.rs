@@ -1,11 +1,78 @@
-//! The Recurrence view.
+//! The Recurrence view: the schedule of the current order step by step, or how a heuristic builds its own.
+
+mod cell;
+mod chart;
+mod comparison;
+mod critical_path;
+mod lesson;
+mod narration;
+mod replay;
+mod table;
+
+use std::ops::Range;
 
 use yew::prelude::*;
 
-use super::gantt::Gantt;
-use super::state::StoreProps;
+pub use critical_path::{PathShares, path_overlay};
+
+use super::state::{Action, Store, StoreProps};
+use super::widgets::Select;
+use crate::drawing::job_colour;
+use crate::heuristics;
+use crate::model::{Instance, Ticks};
+use crate::schedule::Timeline;
+
+/// The link's name for the heuristic that is played.
+const METHOD: &str = "method";
+/// How many jobs are in view at once.
+const JOBS_SHOWN: usize = 10;
 
 #[component]
 pub fn RecurrenceView(StoreProps { store }: &StoreProps) -> Html {
-    html! { <section class="card"><Gantt instance={store.plan.instance.clone()} timeline={store.timeline.clone()} /></section> }
+    let heuristic = store.param(METHOD).and_then(heuristics::find).filter(|found| found.fits(&store.plan.instance));
+    let chooser = chooser(store, heuristic.as_ref().map_or("", |heuristic| &heuristic.id));
+    html! {
+        <div class="recurrence">
+            <div class="recurrence-subject">{ chooser }</div>
+            if let Some(heuristic) = heuristic {
+                <replay::ReplayView key={format!("{} {}", store.revision, heuristic.id)} store={store.clone()} heuristic={heuristic.clone()} />
+            } else {
+                <lesson::LessonView key={store.revision} store={store.clone()} />
+            }
+        </div>
+    }
+}
+
+fn chooser(store: &Store, value: &str) -> Html {
+    let mut options = vec![(String::new(), "The schedule of your order".to_owned())];
+    for heuristic in heuristics::all().into_iter().filter(|heuristic| heuristic.fits(&store.plan.instance)) {
+        let mark = if heuristic.reconstructed { " (reconstructed)" } else { "" };
+        options.push((heuristic.id, format!("How {} builds an order{mark}", heuristic.name)));
+    }
+    let store = store.clone();
+    let on_change = move |id: String| {
+        store.dispatch(Action::SetParam("step", None));
+        store.dispatch(Action::SetParam(METHOD, Some(id).filter(|id| !id.is_empty())));
+    };
+    html! { <Select label="Step through" {options} value={value.to_owned()} {on_change} /> }
+}
+
+/// At most `size` of `count` indices, with `focus` in the middle where it can be.
+fn around(focus: usize, size: usize, count: usize) -> Range<usize> {
+    let start = focus.saturating_sub(size / 2).min(count.saturating_sub(size));
+    start..count.min(start + size)
+}
+
+/// The stretch of time of the jobs around a position, if there are too many to show them all.
+fn time_window(timeline: &Timeline, position: usize) -> Option<(Ticks, Ticks)> {
+    let positions = around(position, JOBS_SHOWN, timeline.order.len());
+    (positions.len() < timeline.order.len())
+        .then(|| (timeline.operations[positions.start][0].setup_start, timeline.completions[positions.end - 1]))
+}
+
+fn job_name(instance: &Instance, job: usize) -> Html {
+    let name = &instance.jobs[job].name;
+    html! {
+        <span class="named" title={name.clone()}><i style={format!("background:{}", job_colour(job))} /><span>{ name }</span></span>
+    }
 }
