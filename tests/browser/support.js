@@ -37,5 +37,30 @@ export async function openInstance(page, jobs, fields = {}) {
   await expect(page.getByRole("heading", { name: file.name })).toBeVisible();
 }
 
-/** B holds the first machine until 11, so the makespan is 17. With C first it is 17 too, and A, C, B gives 13. */
+/** As listed, B holds the first machine until 11, and the makespan is 17. A, C, B gives 13, and C, A, B gives 17. */
 export const BLOCKING = { A: [1, 10], B: [1, 1], C: [5, 1] };
+
+/** The names in the job list, such as "A C B". */
+export const expectOrder = (page, names) =>
+  expect(page.getByTestId("job").locator(".name")).toHaveText(names.split(" "));
+
+export async function openLink(page, fragment) {
+  await page.goto(process.env.SITE + fragment);
+  await expect(page.getByTestId("gantt")).toBeVisible();
+}
+
+export async function centre(locator) {
+  const { x, y, width, height } = await locator.boundingBox();
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+/** Presses the mouse on `from` and moves it to `to`, without letting go. */
+export async function hold(page, from, to) {
+  const [start, end] = [await centre(from), await centre(to)];
+  await page.mouse.move(start.x, start.y);
+  await page.mouse.down();
+  await page.mouse.move(end.x, end.y, { steps: 4 });
+}
+
+/** Moves the job at a position, counted from 0, one place later. */
+export const moveDown = (page, position) => page.getByTestId("job").nth(position).press("Alt+ArrowDown");

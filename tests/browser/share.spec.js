@@ -1,0 +1,61 @@
+import { readFile } from "node:fs/promises";
+import {
+  BLOCKING, button, currentValue, expect, expectOrder, expectState, expectValue, moveDown, openInstance, openLink, test,
+} from "./support.js";
+
+const address = (page) => page.evaluate(() => location.href);
+
+async function generate(page, jobs) {
+  await button(page, "Open").click();
+  await page.getByLabel("Jobs", { exact: true }).fill(`${jobs}`);
+  await button(page, "Generate").click();
+  await expect(page.getByTestId("job")).toHaveCount(jobs);
+}
+
+test("a link copied right after an edit shows a colleague the same thing", async ({ page, context, browser }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await openInstance(page, BLOCKING);
+  await moveDown(page, 1);
+  const inAddressBar = await address(page);
+  await button(page, "Share").click();
+  await expect(page.getByTestId("notice")).toContainText("Link copied");
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(inAddressBar);
+
+  const colleague = await browser.newPage();
+  await colleague.goto(inAddressBar);
+  await expectOrder(colleague, "A C B");
+  await expectValue(colleague, 13);
+  await expectState(colleague, "idle");
+  await colleague.close();
+});
+
+test("a second link in the same tab opens, with its view", async ({ page }) => {
+  await page.getByRole("tab", { name: "Compare" }).click();
+  const first = await address(page);
+  await openLink(page, "#ta001");
+  await expect(page.getByTestId("job")).toHaveCount(20);
+  expect(await address(page)).toContain("name=ta001");
+  await page.goto(first);
+  await expect(page.getByRole("heading", { name: "Paint line" })).toBeVisible();
+  await expect(page.getByRole("tab", { selected: true })).toHaveText("Compare");
+});
+
+test("a link to 20 x 5 with setups is short, and a cut-off one is refused", async ({ page }) => {
+  await generate(page, 20);
+  const [link, value] = [await address(page), await currentValue(page)];
+  expect(link.length).toBeLessThan(3000);
+  await page.goto(link.slice(0, -40));
+  await expect(page.getByRole("alert")).toContainText("link");
+  await expectValue(page, value);
+  await expect.poll(() => address(page)).toBe(link);
+});
+
+test("an instance that is too large for a link is offered as a file", async ({ page }) => {
+  await generate(page, 200);
+  expect(await address(page)).toBe(process.env.SITE);
+  await button(page, "Share").click();
+  await expect(page.getByRole("alert")).toContainText("too large for a link");
+  const download = page.waitForEvent("download");
+  await button(page, "Download file").click();
+  expect(JSON.parse(await readFile(await (await download).path(), "utf8")).jobs).toHaveLength(200);
+});
