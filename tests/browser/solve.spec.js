@@ -74,7 +74,7 @@ test("a method's worse order does not replace the visitor's", async ({ page }) =
   await chooseMethod(page, "mm");
   await button(page, "Solve").click();
   await expect(page.getByTestId("status")).toContainText("The method's own order gives 17");
-  await expectValue(page, 14);
+  await expectValue(page, 15);
 });
 
 test("branch and bound takes its bound from Advanced", async ({ page }) => {

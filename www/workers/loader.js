@@ -11,7 +11,10 @@ const fail = (cause) => postMessage({ failure: String(cause) });
 /** @type {unknown[]} */
 const early = [];
 onmessage = (event) => early.push(event.data);
-addEventListener("unhandledrejection", (event) => fail(event.reason));
+addEventListener("unhandledrejection", (event) => {
+  event.preventDefault();
+  fail(event.reason);
+});
 
 import(`../${program}.js${version}`)
   .then((bindings) => bindings.default({ module_or_path: `../${program}_bg.wasm${version}` }))

@@ -3,11 +3,10 @@
 use yew::prelude::*;
 
 use crate::bounds::BOUNDS;
-use crate::search::{Options, Request, auto, catalogue};
+use crate::search::catalogue::{self, Method, Setting};
+use crate::search::{Options, Request, auto};
 use crate::ui::state::{Action, Settings, Store, StoreProps};
 use crate::ui::widgets::{NumberField, Select, checkbox};
-
-const BRANCH_AND_BOUND: &str = "bnb";
 
 #[component]
 pub fn Advanced(StoreProps { store }: &StoreProps) -> Html {
@@ -18,10 +17,10 @@ pub fn Advanced(StoreProps { store }: &StoreProps) -> Html {
     let options: Vec<_> = methods.iter().map(|method| option(&method.id, &method.name, method.reconstructed)).collect();
     let chosen = methods.iter().find(|method| method.id == settings.method);
     let is_auto = settings.method == catalogue::AUTO;
-    let parameters = match settings.method.as_str() {
-        BRANCH_AND_BOUND => tree_parameters(store, &options),
-        method => heuristic_parameters(store, method),
-    };
+    let parameters = chosen.map(|method| match method.takes(Setting::Bound) {
+        true => tree_parameters(store, &methods),
+        false => heuristic_parameters(store, method),
+    });
     html! {
         <details>
             <summary>
@@ -68,14 +67,14 @@ fn chosen(id: String) -> Option<String> {
     Some(id).filter(|id| !id.is_empty())
 }
 
-fn tree_parameters(store: &Store, methods: &[(String, String)]) -> Html {
+fn tree_parameters(store: &Store, methods: &[Method]) -> Html {
     let options = &store.settings.options;
     let usual = || [option("", "As in the paper", false)].into_iter();
     let bounds = BOUNDS.iter().filter(|bound| bound.fits(&store.plan.instance).is_ok());
     let bounds: Vec<_> = usual().chain(bounds.map(|bound| option(bound.id, bound.name, bound.reconstructed))).collect();
-    let heuristics =
-        methods.iter().filter(|(id, _)| ![catalogue::AUTO, BRANCH_AND_BOUND, "gilmore-gomory"].contains(&id.as_str()));
-    let starts: Vec<_> = usual().chain([option("none", "Nothing", false)]).chain(heuristics.cloned()).collect();
+    let heuristics = methods.iter().filter(|method| method.is_heuristic());
+    let heuristics = heuristics.map(|method| option(&method.id, &method.name, method.reconstructed));
+    let starts: Vec<_> = usual().chain([option("none", "Nothing", false)]).chain(heuristics).collect();
     let orders = [("", "Depth first"), ("best-first", "Best first"), ("hybrid", "Hybrid")];
     html! {
         <>
@@ -91,16 +90,16 @@ fn tree_parameters(store: &Store, methods: &[(String, String)]) -> Html {
     }
 }
 
-fn heuristic_parameters(store: &Store, method: &str) -> Html {
+fn heuristic_parameters(store: &Store, method: &Method) -> Html {
     let (options, jobs) = (&store.settings.options, store.plan.order.len() as f64);
     let count = |count: Option<usize>| count.map(|count| count as f64);
     html! {
         <>
-            if method.starts_with("mm") {
+            if method.takes(Setting::Alpha) {
                 <NumberField label="Weight of the fit (α)" value={options.alpha} range={0.0..=1.0} decimals=true
                     placeholder="paper's" on_change={setting(store, |settings, alpha| settings.options.alpha = alpha)} />
             }
-            if method.contains("-neh") {
+            if method.takes(Setting::Lambda) {
                 <NumberField label="Jobs reinserted (λ)" value={count(options.lambda)} range={0.0..=jobs} placeholder="paper's"
                     on_change={setting(store, |settings, n: Option<f64>| settings.options.lambda = n.map(|n| n as usize))} />
                 <NumberField label="First jobs tried (x)" value={count(options.x)} range={1.0..=jobs} placeholder="paper's"
