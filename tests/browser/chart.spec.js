@@ -74,3 +74,11 @@ test("a baseline shows the gain against it", async ({ page }) => {
   await button(page, "Return to the baseline").click();
   await expectValue(page, 17);
 });
+
+test("the critical path is shown on request", async ({ page }) => {
+  await openInstance(page, BLOCKING);
+  await expect(page.getByTestId("critical-path")).toHaveCount(0);
+  await button(page, "Why this long?").click();
+  await expect(page.getByTestId("critical-path")).toBeVisible();
+  await expect(page.locator(".plan-path")).toContainText("17");
+});

@@ -64,7 +64,7 @@ impl Layout {
         }
         add(instance.travel.is_some().into(), bar.min(28.0));
         let due_dates = instance.jobs.iter().filter(|job| job.due.is_some()).count();
-        add(due_dates.min(4), 12.0);
+        add(due_dates.min(if compact { 3 } else { 10 }), 9.0);
 
         let longest = instance.machines.iter().map(|name| text_width(name)).fold(38.0, f64::max);
         let left = (longest.min(width * 0.2) + 1.5 * GAP).round();

@@ -10,6 +10,7 @@ use yew::prelude::*;
 use super::state::{Action, StoreProps};
 use super::widgets::{Dialog, Icon, icon};
 use super::words;
+use crate::formats::link::Link;
 use crate::model::Plan;
 
 #[component]
@@ -24,7 +25,8 @@ pub fn OpenButton(StoreProps { store }: &StoreProps) -> Html {
         let (store, hide) = (store.clone(), show(false));
         Callback::from(move |plan: crate::model::Result<Plan>| {
             hide.emit(());
-            plan.map_or_else(|error| store.report(error), |plan| store.dispatch(Action::Open(plan.into())));
+            let in_this_view = |plan| Link { plan, params: Vec::new(), ..store.link() };
+            plan.map_or_else(|error| store.report(error), |plan| store.dispatch(Action::Open(in_this_view(plan))));
         })
     };
     let on_file = {

@@ -6,9 +6,11 @@ use super::drag::Moving;
 use super::job_list::Props;
 use crate::drawing::gantt::{horizon, robot_conflicts};
 use crate::drawing::gantt_svg;
+use crate::explain::critical_path::CriticalPath;
 use crate::model::Ticks;
 use crate::schedule::Timeline;
 use crate::ui::gantt::{Gantt, Grab, Mark};
+use crate::ui::recurrence::{PathShares, path_overlay};
 use crate::ui::state::Store;
 use crate::ui::widgets::{Icon, icon};
 use crate::ui::{browser, words};
@@ -17,6 +19,9 @@ use crate::ui::{browser, words};
 pub fn Schedule(Props { store, drag, marked, on_hover }: &Props) -> Html {
     let (instance, moving) = (store.plan.instance.clone(), drag.moving.as_deref());
     let timeline = moving.map_or(&store.timeline, |moving| &moving.timeline).clone();
+    let explained = use_state(|| false);
+    let pressed = explained.to_string();
+    let path = (*explained && moving.is_none()).then(|| CriticalPath::new(&instance, &timeline));
     let on_grab = {
         let (timeline, drag) = (store.timeline.clone(), drag.clone());
         Callback::from(move |Grab { segment, event, time_at }| {
@@ -58,6 +63,9 @@ pub fn Schedule(Props { store, drag, marked, on_hover }: &Props) -> Html {
             <div class="card-head">
                 <h2>{ "Schedule" }</h2>
                 <div class="row">
+                    <button class="quiet" aria-pressed={pressed} onclick={move |_| explained.set(!*explained)}>
+                        { "Why this long?" }
+                    </button>
                     <button class="quiet" onclick={move |_| browser::download_plan(&save_plan.plan)}>
                         { icon(Icon::Download) }{ "File" }
                     </button>
@@ -65,9 +73,17 @@ pub fn Schedule(Props { store, drag, marked, on_hover }: &Props) -> Html {
                     <button class="quiet" onclick={|_| drop(browser::window().print())}>{ icon(Icon::Print) }{ "Print" }</button>
                 </div>
             </div>
-            <Gantt axis_end={moving.map(|_| horizon(&instance, &store.timeline))} {instance} {timeline} marked_job={*marked}
+            <Gantt axis_end={moving.map(|_| horizon(&instance, &store.timeline))} marked_job={*marked}
+                instance={instance.clone()} timeline={timeline.clone()}
+                overlay={path.as_ref().map(|path| path_overlay(path.links.clone()))}
                 marks={moving.map(|moving| drop_marks(store, moving)).unwrap_or_default()} {on_hover} {on_grab} />
             <p class="hint keys">{ "Arrow keys pick a job, and move it with Shift. Plus and minus zoom." }</p>
+            if let Some(path) = path {
+                <div class="plan-path">
+                    <p>{ path.summary(&instance, &timeline) }</p>
+                    <PathShares {instance} order={timeline.order.clone()} links={path.links} />
+                </div>
+            }
             if let Some(text) = robot_remark(store) {
                 <p class="remark" data-testid="robot-remark">{ text }</p>
             }

@@ -14,8 +14,8 @@ use crate::ui::state::{Action, Document, Notice, Store};
 
 /// Larger plans are saved once a second, not at every change.
 const MOST_TIMES_SAVED_AT_ONCE: usize = 20_000;
-const WARNING: &str = "This work is not being saved: the browser's storage is full or blocked. Save it as a file, \
-                       or remove some recent work under Open.";
+const WARNING: &str = "This work is not being saved: the browser's storage is blocked or has no room for it. \
+                       Save it as a file, or remove some recent work under Open.";
 
 struct Saver {
     store: Store,
