@@ -7,6 +7,7 @@ unpacked=$cache/debian
 say() { printf '\033[1m==> %s\033[0m\n' "$*" >&2; }
 fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
 has() { command -v "$1" >/dev/null 2>&1; }
+can_be_root() { ((EUID == 0)) || sudo -n true 2>/dev/null; }
 
 use_unpacked_packages() {
   [[ -d $unpacked/usr && :$PATH: != *:$unpacked/usr/bin:* ]] || return 0
@@ -14,7 +15,6 @@ use_unpacked_packages() {
   libraries=$(uname -m)-linux-gnu
   export PATH=$PATH:$unpacked/usr/bin
   export LD_LIBRARY_PATH=$unpacked/usr/lib/$libraries:$unpacked/lib/$libraries:$unpacked/usr/lib/$libraries/pulseaudio:$unpacked/usr/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
-  export NODE_PATH=$unpacked/usr/share/nodejs${NODE_PATH:+:$NODE_PATH}
 }
 
 # Downloads the packages, and those of their dependencies that the system lacks, and unpacks them into the cache.
@@ -37,15 +37,13 @@ unpack_packages() {
 
 install_packages() {
   has apt-get || fail "this system has no apt-get. Install its equivalents of these packages, then run this again: $*"
-  local as_root=(env DEBIAN_FRONTEND=noninteractive)
-  if ((EUID != 0)); then
-    if ! sudo -n true 2>/dev/null; then
-      say "Unpacking $* into $unpacked (no root needed)"
-      unpack_packages "$@"
-      return
-    fi
-    as_root=(sudo "${as_root[@]}")
+  if ! can_be_root; then
+    say "Unpacking $* into $unpacked (no root needed)"
+    unpack_packages "$@"
+    return
   fi
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  ((EUID == 0)) || as_root=(sudo "${as_root[@]}")
   say "Installing $* with apt-get"
   "${as_root[@]}" apt-get -qq update || say "Some package lists could not be fetched; trying with the rest"
   "${as_root[@]}" apt-get -qq install --no-install-recommends -y "$@" >&2
