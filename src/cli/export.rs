@@ -2,6 +2,7 @@
 
 use super::input::Input;
 use super::output::Destination;
+use crate::drawing;
 use crate::formats::export;
 use crate::model::Result;
 use crate::schedule::Timeline;
@@ -21,6 +22,7 @@ pub struct Arguments {
 enum Format {
     Csv,
     Xlsx,
+    Svg,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -29,6 +31,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let (instance, timeline) = (&plan.instance, Timeline::new(&plan.instance, &plan.order));
     arguments.destination.write(&match format {
         Format::Csv => export::schedule_csv(instance, &timeline).into(),
+        Format::Svg => drawing::gantt_svg(instance, &timeline).into(),
         Format::Xlsx => export::schedule_xlsx(instance, &timeline)?,
     })
 }

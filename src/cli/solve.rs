@@ -34,8 +34,8 @@ pub struct Arguments {
     /// Threads for auto [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(0..=1024))]
     threads: Option<u16>,
-    #[arg(long, value_name = "N", default_value_t = Request::DEFAULT_SEED)]
     /// The seed of the random choices
+    #[arg(long, value_name = "N", default_value_t = Request::DEFAULT_SEED)]
     seed: u64,
     /// The most memory for the search, such as 500MB or 2GB; a bare number is in MB [default: 4GB]
     #[arg(long, value_name = "SIZE", value_parser = bytes)]

@@ -1,6 +1,7 @@
 //! The short spellings that files, links and flags share. Job numbers are 1-based in all of them.
 
-use crate::model::{Buffer, Error, Objective, Result, Robot};
+use super::number;
+use crate::model::{Buffer, Error, Objective, Result, Robot, TICKS_PER_UNIT};
 
 /// Someone's text in a message: in quotes, with control characters escaped, and cut short.
 pub fn quoted(text: &str) -> String {
@@ -67,7 +68,8 @@ pub fn buffers_text(buffers: &[Buffer], separator: &str) -> String {
 
 /// The index of a job with a 1-based number.
 pub fn job(text: &str) -> Result<usize> {
-    let index = text.trim().parse::<u32>().ok().and_then(|number| number.checked_sub(1));
+    let ticks = number::ticks(text.trim()).ok().filter(|&ticks| ticks > 0 && ticks % TICKS_PER_UNIT == 0);
+    let index = ticks.map(|ticks| ticks / TICKS_PER_UNIT - 1);
     index
         .map(|index| index as usize)
         .ok_or_else(|| Error::new(format!("{} is not a job number: jobs are numbered from 1", quoted(text))))

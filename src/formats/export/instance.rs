@@ -3,7 +3,7 @@
 use std::iter::once;
 
 use super::{Entry, Table};
-use crate::formats::table::names::needs_guard;
+use crate::formats::table::names::guarded;
 use crate::formats::table::settings::VERSION;
 use crate::formats::{clock, words};
 use crate::model::{Buffer, Draft, Matrix, Plan, Setups, Ticks};
@@ -11,7 +11,7 @@ use crate::model::{Buffer, Draft, Matrix, Plan, Setups, Ticks};
 pub fn tables(plan: &Plan) -> Vec<Table<'_>> {
     let instance = &plan.instance;
     let mut tables = vec![jobs(instance)];
-    let title = |machine: usize| format!("[Setups: {}]", instance.machines[machine]);
+    let title = |machine: usize| format!("[Setups: {}]", guarded(&instance.machines[machine]));
     match &instance.setups {
         Setups::None | Setups::PerJob(_) => {}
         Setups::PerPair(matrices) => {
@@ -40,9 +40,8 @@ pub fn jobs(instance: &Draft) -> Table<'_> {
     let mut header: Vec<Entry> =
         once("Job".into()).chain(instance.machines.iter().map(|machine| name(machine))).collect();
     match &instance.setups {
-        Setups::PerJob(_) => {
-            header.extend(instance.machines.iter().map(|machine| Entry::Text(format!("Setup: {machine}").into())))
-        }
+        Setups::PerJob(_) => header
+            .extend(instance.machines.iter().map(|machine| Entry::Text(format!("Setup: {}", guarded(machine)).into()))),
         Setups::PerFamily(_) => header.push("Family".into()),
         Setups::None | Setups::PerPair(_) => {}
     }
@@ -61,7 +60,7 @@ pub fn jobs(instance: &Draft) -> Table<'_> {
 }
 
 fn name(name: &str) -> Entry<'_> {
-    if needs_guard(name) { Entry::Text(format!("'{name}").into()) } else { name.into() }
+    Entry::Text(guarded(name))
 }
 
 fn labelled<'a>(label: Entry<'a>, times: &[Ticks]) -> Vec<Entry<'a>> {

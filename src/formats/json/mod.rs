@@ -12,5 +12,8 @@ const VERSION: u64 = 1;
 /// Whether the text is meant as JSON. A table may begin with a bracket too, but not with two.
 pub fn is_json(text: &str) -> bool {
     let mut marks = text.chars().filter(|mark| !mark.is_whitespace());
-    matches!((marks.next(), marks.next()), (Some('{'), _) | (Some('['), Some('[' | '{' | ']')))
+    matches!(
+        (marks.next(), marks.next()),
+        (Some('{'), _) | (Some('/'), Some('/' | '*')) | (Some('['), Some('[' | '{' | ']'))
+    )
 }

@@ -68,6 +68,10 @@ fn counts(part: &Part, row: usize) -> Option<Vec<usize>> {
 fn begins_with_counts(grid: &Grid, part: &Part) -> Result<bool, Problem> {
     let [first, second, rest @ ..] = &part.rows[..] else { return Ok(false) };
     let (Some(head), true) = (counts(part, *first), is_numeric(part.first(*second).1)) else { return Ok(false) };
+    // An empty corner marks a header, as in ",0,1".
+    if part.first(*first).0 > part.first(*second).0 {
+        return Ok(false);
+    }
     let has_spaces = grid.separator == Some(Separator::Spaces);
     let is_even = part.rows.iter().all(|&row| part.filled(row) == head.len());
     let rows = rest.len() + 1;

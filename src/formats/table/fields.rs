@@ -105,16 +105,22 @@ impl<'a> Fields<'a> {
         match self.meaning(field) {
             Meaning::Due => Ok(Role::Due),
             Meaning::Family => Ok(Role::Family),
+            Meaning::Total if has_numbers && !vocabulary::is_plain_total(frame.heading(field).text) => {
+                doubt("it may be a total or a machine")
+            }
             Meaning::Total | Meaning::Summary => Ok(Role::Total),
-            Meaning::Notes | Meaning::Id => Ok(Role::Ignored),
+            Meaning::Notes => Ok(Role::Ignored),
             Meaning::Setup if has_numbers => Ok(Role::Setup),
             Meaning::Duration => Ok(Role::Time),
             Meaning::Other if self.is_ours && has_heading => Ok(Role::Time),
             Meaning::Other if !has_numbers => self.role_without_numbers(field),
             _ if !has_numbers => Ok(Role::Ignored),
+            Meaning::Id if field == frame.fields[0] || self.looks_like_ids(field) => Ok(Role::Ignored),
             Meaning::Job | Meaning::Machine if self.counts_up(field) || self.towers(field) => Ok(Role::Ignored),
-            Meaning::Machine if frame.layout == Layout::Long => Ok(Role::Ignored),
-            Meaning::Job | Meaning::Doubtful => doubt("its heading is not that of a machine, but it holds numbers"),
+            Meaning::Machine | Meaning::Id if frame.layout == Layout::Long => Ok(Role::Ignored),
+            Meaning::Job | Meaning::Id | Meaning::Doubtful => {
+                doubt("its heading is not that of a machine, but it holds numbers")
+            }
             _ if frame.layout == Layout::Long && has_duration() => Ok(Role::Ignored),
             _ if frame.headings.is_some() && !has_heading && field == frame.fields[0] => Ok(Role::Ignored),
             _ if frame.headings.is_some() && !has_heading => {

@@ -20,6 +20,8 @@ pub struct Frame<'a> {
     /// The line of headings: the header row or, if the machines go down, the column of their names.
     pub headings: Option<usize>,
     units_row: Option<usize>,
+    /// The column headed "Job", while the records are rows.
+    label_field: Option<usize>,
     pub records: Vec<usize>,
     pub fields: Vec<usize>,
 }
@@ -41,8 +43,9 @@ impl<'a> Frame<'a> {
             part.sheet.filled(row).for_each(|(column, _)| is_used[column] = true);
         }
         let fields = (0..is_used.len()).filter(|&column| is_used[column]).collect();
-        let layout = Layout::JobsDown;
-        let frame = Self { part, options, layout, header_row, headings: header_row, units_row, records, fields };
+        let (layout, label_field) = (Layout::JobsDown, header_row.and_then(|row| part.column_of(row, Meaning::Job)));
+        let frame =
+            Self { part, options, layout, header_row, headings: header_row, units_row, label_field, records, fields };
         if frame.fields.is_empty() || !frame.records.iter().any(|&row| part.has_numbers(row)) {
             let row = frame.records.first().copied().or(header_row).unwrap_or(part.rows[0]);
             return Err(part.problem(row, 0, "no row has a number: a table needs at least one job with its times"));
@@ -58,14 +61,17 @@ impl<'a> Frame<'a> {
         };
         if self.layout == Layout::MachinesDown {
             let first = self.fields[0];
-            let has_labels = match self.options.column(first) {
-                Some(role) => role == Role::Machine,
-                None => self.first_column_has_labels()?,
+            let stated = self.fields.iter().copied().find(|&column| self.options.column(column) == Some(Role::Machine));
+            self.headings = match stated.or_else(|| self.machine_column()) {
+                None if self.options.column(first).is_none() && self.first_column_has_labels()? => Some(first),
+                found => found,
             };
-            self.headings = has_labels.then_some(first);
             let rows = self.header_row.into_iter().chain(self.records).collect();
-            self.records = self.fields.split_off(has_labels.into());
-            (self.fields, self.units_row) = (rows, None);
+            self.records = self.fields.iter().copied().filter(|&column| Some(column) != self.headings).collect();
+            if self.records.is_empty() {
+                return Err(self.part.problem(self.part.rows[0], first, "the table has machines but no jobs"));
+            }
+            (self.fields, self.units_row, self.label_field) = (rows, None, None);
         }
         let most_records = if self.layout == Layout::Long { MAX_JOBS * MAX_MACHINES } else { MAX_JOBS };
         if self.records.len() > most_records + SPARE || self.fields.len() > 2 * MAX_MACHINES + SPARE {
@@ -124,7 +130,8 @@ impl<'a> Frame<'a> {
     }
 
     pub fn record(&self, record: usize) -> Line<'a> {
-        let label = self.fields.iter().map(|&field| self.cell(record, field)).find(|cell| !cell.is_empty());
+        let fields = self.label_field.iter().chain(&self.fields);
+        let label = fields.map(|&field| self.cell(record, field)).find(|cell| !cell.is_empty());
         Line { is_row: !self.is_flipped(), index: record, label: label.unwrap_or_default().text }
     }
 }

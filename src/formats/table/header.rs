@@ -33,6 +33,14 @@ pub fn find(part: &Part) -> Result<Option<usize>, Problem> {
         .filter(is_candidate)
         .max_by_key(|&row| (part.filled(row) + 1 >= width, is_named(row), part.filled(row)));
     let Some(body) = body else { return Ok(found) };
+    if let Some(row) = found.filter(|&row| !is_named(row))
+        && let Some(upper) = above.iter().copied().find(|upper| upper + 1 == row && is_candidate(upper))
+        && part.filled(upper) >= part.filled(row)
+    {
+        let cause = "the row is ambiguous: it may be the header, or a job whose times are not numbers";
+        let problem = part.problem(row, part.first(row).0, cause).or("It is the header", Answer::HeaderRow(Some(row)));
+        return Err(problem.or("The row above is the header", Answer::HeaderRow(Some(upper))));
+    }
     if found.is_some_and(|row| is_named(row) && part.filled(row) >= width) {
         return Ok(found);
     }

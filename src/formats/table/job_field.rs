@@ -74,7 +74,7 @@ impl Fields<'_> {
         self.whole_numbers(field).is_some_and(|ids| ids.iter().all(|&id| id >= least))
     }
 
-    fn looks_like_ids(&self, field: usize) -> bool {
+    pub fn looks_like_ids(&self, field: usize) -> bool {
         let is_code = |text: &str| {
             text.bytes().all(|byte| byte.is_ascii_digit())
                 && (text.len() > 9 || (text.len() > 1 && text.starts_with('0')))

@@ -33,6 +33,10 @@ impl<'a> Jobs<'a> {
             self.at_most_one(role, what)?;
         }
         let (mut draft, of_job) = if self.frame.layout == Layout::Long { self.long()? } else { self.wide()? };
+        let numbers: Option<Vec<_>> = draft.machines.iter().map(|name| vocabulary::numbered(name)).collect();
+        if numbers.is_some_and(|all| !all.is_sorted() && all.iter().all(|number| number.0 == all[0].0)) {
+            notes.push("Took the machines in the table's order, which is not that of their numbers.".to_owned());
+        }
         if let Some(field) = self.fields.first(Role::Due) {
             self.dues(&mut draft, &of_job, field, notes)?;
         }

@@ -19,11 +19,11 @@ impl Frame<'_> {
             // "Job, Stage, Saw, Drill" has a note on each job, or a machine that is called so.
             let is_long =
                 has(Meaning::Duration) || self.distinct(machines) < self.records.len() || self.fields.len() == 3;
-            if is_long && self.fields.len() > 2 {
+            if is_long && (self.fields.len() > 2 || self.distinct(machines) < self.records.len()) {
                 return Ok(Layout::Long);
             }
         }
-        if corner == Meaning::Machine {
+        if corner == Meaning::Machine || (!has(Meaning::Job) && self.machine_column().is_some()) {
             return Ok(Layout::MachinesDown);
         }
         if is_ours {
@@ -71,6 +71,12 @@ impl Frame<'_> {
             return Err(which_way(unclear("its rows may be jobs or machines")));
         }
         Ok(Layout::JobsDown)
+    }
+
+    /// A column of names that is headed "Machine".
+    pub fn machine_column(&self) -> Option<usize> {
+        let column = self.part.column_of(self.header_row?, Meaning::Machine)?;
+        (!is_numeric(self.part.cell(self.records[0], column))).then_some(column)
     }
 
     fn distinct(&self, field: usize) -> usize {

@@ -1,5 +1,6 @@
 //! Names in cells. An apostrophe before a name that could be taken for something else says that it is only a name.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::parts::marker;
@@ -13,7 +14,7 @@ pub fn is_formula(text: &str) -> bool {
 }
 
 /// Whether the reader would change this name, or take it for a keyword.
-pub fn needs_guard(name: &str) -> bool {
+fn needs_guard(name: &str) -> bool {
     let bare = name.trim_start_matches('\'');
     (bare != name && is_formula(bare))
         || bare.is_empty()
@@ -22,6 +23,10 @@ pub fn needs_guard(name: &str) -> bool {
         || vocabulary::meaning(Cell::text(bare)) != Meaning::Other
         || vocabulary::without_unit(bare) != bare
         || Scale::of_heading(bare) != Scale::default()
+}
+
+pub fn guarded(name: &str) -> Cow<'_, str> {
+    if needs_guard(name) { format!("'{name}").into() } else { name.into() }
 }
 
 pub fn name(cell: Cell<'_>) -> &str {
@@ -88,7 +93,7 @@ pub fn machine_of_title(title: &str, machines: &[String], taken: impl Fn(usize) 
         let is_machine = (stem.is_empty() || vocabulary::is_numbered_machine(&text)) && !has_numbers;
         number.checked_sub(1).filter(|&machine| is_machine && machine < machines.len())
     };
-    pick(&|name| after_colon == Some(trimmed(name)))
+    pick(&|name| after_colon.is_some_and(|text| text == trimmed(name) || text == trimmed(&guarded(name))))
         .or_else(|| pick(&|name| !whole.is_empty() && vocabulary::words(name) == whole))
         .or_else(|| pick(&|name| !subject.is_empty() && vocabulary::subject_of_setups(name) == subject))
         .or_else(by_number)

@@ -29,6 +29,7 @@ pub fn by_label(frame: &Frame) -> Vec<Role> {
         line.stated(frame.options).unwrap_or_else(|| match meaning {
             Meaning::Total => Role::Total,
             Meaning::Summary => Role::Ignored,
+            Meaning::Id if frame.is_flipped() => Role::Ignored,
             Meaning::Notes if frame.is_flipped() || !has_numbers(record) => Role::Ignored,
             _ if footer.is_some_and(|footer| record >= footer) || repeats_header(record) => Role::Ignored,
             _ => Role::Time,

@@ -31,7 +31,7 @@ const JOB: &str = "job jobs order orders product products item items part parts 
     wo jobname jobid jobno orderid orderno workorder auftrag aufträge auftragsnummer auftragsnr artikel produkt teil \
     bezeichnung commande tâche produit nom pedido orden ordem trabajo tarea tarefa producto produto nombre nome ordine \
     commessa lavoro lote zlecenie заказ работа ジョブ 注文 製品 品名 作业 订单 工件";
-const ID: &str = "id no nr num number nummer numero número numéro n nº code ref reference index idx pos position seq \
+const ID: &str = "id no nr num number nummer numero número numéro nº code ref reference index idx pos position seq \
     sequence row ticket serial unnamed 番号 序号";
 const MACHINE: &str = "machine machines station stations stage stages resource workstation workcenter operation step \
     process maschine maschinen arbeitsplatz anlage poste máquina maquina macchina maszyna станок 機械 工程 机器";
@@ -70,6 +70,10 @@ pub fn words(text: &str) -> Vec<String> {
 }
 
 pub fn meaning(cell: Cell) -> Meaning {
+    // What follows is a machine's name, whatever it says.
+    if cell.text.starts_with("Setup:") {
+        return Meaning::Setup;
+    }
     if cell.text.starts_with('\'') || cell.text.len() > 200 || cell.is_number {
         return Meaning::Other;
     }
@@ -107,6 +111,13 @@ fn meaning_of_words(text: &str) -> Meaning {
         (only(&[DOUBTFUL, JOB, DURATION, "kg"]), Meaning::Doubtful),
     ];
     tests.into_iter().find(|test| test.0).map_or(Meaning::Other, |test| test.1)
+}
+
+/// Whether a heading with a word for "total" says no more than that.
+pub fn is_plain_total(heading: &str) -> bool {
+    words(heading)
+        .iter()
+        .all(|word| [TOTAL, DURATION, FILLER, JOB, SETUP, "grand row"].iter().any(|list| has(list, word)))
 }
 
 /// The words of a title such as "Saw setup times" that name a machine. Empty if it names none.
@@ -170,7 +181,7 @@ impl Scale {
 
     /// The scale of a heading such as `Saw (min)`, `saw_hours` or `Minutes`.
     pub fn of_heading(text: &str) -> Self {
-        if text.starts_with('\'') {
+        if text.starts_with('\'') || text.contains(": '") {
             return Self::default();
         }
         let last_word =

@@ -26,7 +26,7 @@ fn split(text: &str, separator: Separator) -> Result<Sheet> {
     let mut sheet = Sheet::default();
     let Some(delimiter) = separator.byte() else {
         for (row, line) in lines(text).enumerate() {
-            let mut words = line.split_ascii_whitespace().enumerate();
+            let mut words = line.split_whitespace().enumerate();
             words.try_for_each(|(column, word)| sheet.put(row, column, Cell::text(word)))?;
         }
         return Ok(sheet);

@@ -80,7 +80,7 @@ fn score(sample: &str, separator: Separator) -> (usize, usize) {
 
 /// Taillard's and the OR-Library's files have prose with commas. Others mix spaces and tabs.
 fn is_benchmark(sample: &str) -> bool {
-    let sample = sample.to_ascii_lowercase();
+    let sample = sample.to_ascii_lowercase().replace('\u{a0}', " ");
     let has_line = |start: &str| lines(&sample).any(|line| line.trim_start().starts_with(start));
     let sizes = lines(sample.trim_start()).next().filter(|line| !line.contains('\t')).unwrap_or_default();
     let sizes: Vec<_> = sizes.split(' ').filter(|word| !word.is_empty()).map(number::whole).collect();

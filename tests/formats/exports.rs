@@ -1,0 +1,117 @@
+use std::sync::Arc;
+
+use blockflow::internals::formats::{export, json, link, workbook};
+use blockflow::internals::model::{Plan, Setups};
+use blockflow::internals::schedule::Timeline;
+use fastrand::Rng;
+
+use crate::{fixture, read, support};
+
+const AWKWARD: [&str; 40] = [
+    "=1+1",
+    "<b>&\"",
+    "塗装",
+    "",
+    " a ",
+    "Total",
+    "Due",
+    "Job",
+    "From",
+    "To",
+    "First",
+    "start",
+    "1",
+    "2",
+    "007",
+    "1,500",
+    "a;22222;3",
+    "'",
+    "'=1",
+    "'s",
+    "line\nbreak",
+    "\r",
+    "\u{1}\0",
+    "Saw (min)",
+    "[Settings]",
+    "Setup",
+    "Family",
+    "-",
+    "# x",
+    "Machine",
+    "Input",
+    "A",
+    "a",
+    "_x0041_",
+    "min",
+    "n/a",
+    "2026-03-02",
+    "x]",
+    "a: b",
+    "\u{ffff}",
+];
+
+pub fn random_plan(seed: u64) -> Plan {
+    let mut random = Rng::with_seed(seed);
+    let rename = |draft: &mut blockflow::internals::model::Draft| {
+        let mut name = || random.choice(AWKWARD).unwrap().to_owned();
+        draft.jobs.iter_mut().for_each(|job| job.name = name());
+        draft.machines.fill_with(&mut name);
+        (draft.name, draft.unit) = (Some(name()), Some(name()).filter(|_| seed.is_multiple_of(3)));
+        if let Setups::PerFamily(families) = &mut draft.setups {
+            random.shuffle(&mut families.names);
+            families.names[0] = random.choice(AWKWARD).unwrap().replace('A', "Z");
+        }
+    };
+    let instance = support::random_instance(seed, 6);
+    let instance = if seed.is_multiple_of(4) { instance } else { instance.edited(rename).unwrap() };
+    let order = support::shuffled(seed, instance.job_count());
+    Plan::new(Arc::new(instance), order, seed as usize % 2).unwrap()
+}
+
+#[test]
+fn every_format_reads_back_whole() {
+    for seed in 0..1500 {
+        let plan = random_plan(seed);
+        assert_eq!(read(json::write(&plan)), plan);
+        assert_eq!(read(link::encode(&plan.clone().into()).unwrap()), plan);
+        let csv = export::instance_csv(&plan);
+        let mut back = read(&csv);
+        if !csv.contains("[Settings]\nVersion") {
+            back.instance = Arc::new(back.instance.edited(|draft| draft.name = plan.instance.name.clone()).unwrap());
+        }
+        assert_eq!(back, plan, "{csv}");
+        if seed < 200 {
+            assert_eq!(read(export::instance_xlsx(&plan).unwrap()), plan, "{csv}");
+        }
+    }
+}
+
+#[test]
+fn a_plain_instance_is_a_plain_table_whose_names_stay_text() {
+    let table = "Job,Saw,Drill,Due\n'=1+1,1.125,4,9\n\"<b>&\"\"\",3,2,\n";
+    assert_eq!(read(table).instance.jobs[0].name, "=1+1");
+    assert_eq!(export::instance_csv(&read(table)), table);
+    let grid = workbook::grid(&export::instance_xlsx(&read(table)).unwrap()).unwrap();
+    assert_eq!(grid.sheets[0].cell(1, 0).text, "=1+1");
+}
+
+#[test]
+fn the_schedule_has_every_operation() {
+    let plan = read("Job,Saw,Drill\nA,1,10\n=B,1,1");
+    let expected = "Position,Job,Machine,Setup start,Setup end,Start,End,Departure\n\
+                    1,A,Saw,0,0,0,1,1\n1,A,Drill,0,0,1,11,11\n2,'=B,Saw,1,1,1,2,11\n2,'=B,Drill,11,11,11,12,12\n";
+    assert_eq!(export::schedule_csv(&plan.instance, &Timeline::new(&plan.instance, &plan.order)), expected);
+}
+
+#[test]
+fn the_schedule_has_clock_times_and_the_moves_of_a_single_robot() {
+    let sheets = |name: &str| {
+        let Plan { instance, order, .. } = read(fixture(name));
+        workbook::grid(&export::schedule_xlsx(&instance, &Timeline::new(&instance, &order)).unwrap()).unwrap().sheets
+    };
+    // Coal starts after a first setup of two hours.
+    assert_eq!(sheets("version1/families.json")[0].cell(1, 10).text, "2026-03-02 08:00:00");
+    let robot = &sheets("version1/robot.json")[1];
+    let last: Vec<&str> = robot.filled(4).map(|(_, cell)| cell.text).collect();
+    assert_eq!(last, ["4", "B", "Lathe", "Lathe", "Output", "10", "10", "15", "16", "yes"]);
+}
