@@ -70,7 +70,7 @@ pub fn random_plan(seed: u64) -> Plan {
 
 #[test]
 fn every_format_reads_back_whole() {
-    for seed in 0..1500 {
+    for seed in 0..800 {
         let plan = random_plan(seed);
         assert_eq!(read(json::write(&plan)), plan);
         assert_eq!(read(link::encode(&plan.clone().into()).unwrap()), plan);

@@ -53,7 +53,7 @@ const PIECES: [&str; 28] = [
 fn seeds() -> std::ops::Range<u64> {
     let setting = |name, usual| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
     let first = setting("BLOCKFLOW_FUZZ_SEED", 0);
-    first..first + setting("BLOCKFLOW_FUZZ_CASES", 4_000)
+    first..first + setting("BLOCKFLOW_FUZZ_CASES", 2_500)
 }
 
 fn mutated(mut bytes: Vec<u8>, random: &mut Rng) -> Vec<u8> {

@@ -60,6 +60,7 @@ fn the_way_round_is_asked_where_nothing_tells_it() {
     let (jobs, machines) = (Answer::Layout(Layout::JobsDown), Answer::Layout(Layout::MachinesDown));
     check("3 3\n7 4 1\n3 2 8\n5 9 6", &[(jobs, "7 4 1 / 3 2 8 / 5 9 6"), (machines, "7 3 5 / 4 2 9 / 1 8 6")]);
     check("Saw,7,3,5\nDrill,4,2,9", &[(jobs, "7 3 5 / 4 2 9"), (machines, "7 4 / 3 2 / 5 9")]);
+    check("Job,Where,Time\nA,X,7\nA,Y,4", &[(Answer::Layout(Layout::Long), "7 4"), (jobs, "7 / 4")]);
     check("1,1,7\n1,2,4\n2,1,3\n2,2,2", &[(Answer::Layout(Layout::Long), "7 4 / 3 2")]);
 }
 

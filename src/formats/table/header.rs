@@ -15,7 +15,9 @@ pub fn find(part: &Part) -> Result<Option<usize>, Problem> {
     widths.sort_unstable();
     let width = widths.get(widths.len() / 2).copied().unwrap_or(1);
     // A short row with a number, such as "Week, 12", may still be part of the title.
-    let body = top.iter().position(|&row| part.has_numbers(row) && part.filled(row) >= width.min(3));
+    let left = top.iter().map(|&row| part.first(row).0).min().unwrap_or(0);
+    let with_corner = |row| part.filled(row) + usize::from(part.first(row).0 > left && part.filled(row) > 1);
+    let body = top.iter().position(|&row| part.has_numbers(row) && with_corner(row) >= width.min(3));
     let above = &top[..body.unwrap_or(top.len())];
     let is_named =
         |row| [Meaning::Job, Meaning::Id, Meaning::Machine].iter().any(|&word| part.column_of(row, word).is_some());

@@ -30,10 +30,19 @@ impl Frame<'_> {
             return Ok(Layout::JobsDown);
         }
         let unclear = |cause: &str| self.problem(self.records[0], first, format!("the table is ambiguous: {cause}"));
-        if self.lists_every_pair() {
-            if self.fields[..2].iter().all(|&field| !is_numeric(self.cell(self.records[0], field))) {
-                return Ok(Layout::Long);
-            }
+        let is_text = |index: usize| {
+            self.fields.get(index).is_some_and(|&field| {
+                let cell = self.cell(self.records[0], field);
+                !cell.is_empty() && !is_numeric(cell)
+            })
+        };
+        let lists_every_pair = self.lists_every_pair();
+        if lists_every_pair && is_text(0) && is_text(1) {
+            return Ok(Layout::Long);
+        }
+        let has_one_time = self.fields.len() == 3 || has(Meaning::Duration);
+        let has_text_second = is_text(1) && vocabulary::meaning(self.heading(self.fields[1])) == Meaning::Other;
+        if lists_every_pair || (has_one_time && has_text_second && self.distinct(first) < self.records.len()) {
             let problem = unclear("its rows may be jobs, or each a job, a machine and a time");
             return Err(problem
                 .or("Job, machine, time", Answer::Layout(Layout::Long))

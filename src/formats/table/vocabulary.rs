@@ -33,7 +33,7 @@ const JOB: &str = "job jobs order orders product products item items part parts 
     commessa lavoro lote zlecenie заказ работа ジョブ 注文 製品 品名 作业 订单 工件";
 const ID: &str = "id no nr num number nummer numero número numéro nº code ref reference index idx pos position seq \
     sequence row ticket serial unnamed 番号 序号";
-const MACHINE: &str = "machine machines station stations stage stages resource workstation workcenter operation step \
+const MACHINE: &str = "machine machines station stations stage stages resource workstation workcenter center centre operation step \
     process maschine maschinen arbeitsplatz anlage poste máquina maquina macchina maszyna станок 機械 工程 机器";
 const DURATION: &str = "duration time times processing proc p pt runtime minutes min mins hours hrs seconds sec secs \
     days dauer zeit bearbeitungszeit durée duree temps duración duracion duração tiempo tempo durata время 時間 时间";
