@@ -9,6 +9,8 @@ pub mod port;
 mod programs;
 #[cfg(all(feature = "web", target_arch = "wasm32"))]
 pub mod solve;
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
+pub mod tree;
 
 pub use packed::PackedPlan;
 #[cfg(all(feature = "web", target_arch = "wasm32"))]

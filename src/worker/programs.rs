@@ -8,6 +8,7 @@ pub fn run_solver() {
     host(&[
         // One line per service.
         (solve::Solve::KIND, |inbox| serve(inbox, solve::run)),
+        (super::tree::Tree::KIND, |inbox| serve(inbox, super::tree::run)),
     ]);
 }
 

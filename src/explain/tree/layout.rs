@@ -4,7 +4,7 @@
 use super::scene::TreeNode;
 
 pub const FONT_SIZE: f32 = 13.0;
-pub const LEVEL_HEIGHT: f32 = 96.0;
+pub const LEVEL_HEIGHT: f32 = 100.0;
 /// A node with its labels reaches this far above and below the centre of its shape.
 pub const ABOVE: f32 = 32.0;
 pub const BELOW: f32 = 46.0;

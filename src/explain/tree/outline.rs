@@ -66,6 +66,9 @@ impl<'a> Outline<'a> {
         if let Moment::Child(index) | Moment::NewBest(index) = moment {
             current_prefix.push(walk.children(walk.depth() - 1)[index].job);
         }
+        if moment == Moment::Proof && !walk.best_order.is_empty() {
+            current_prefix.clone_from(&walk.best_order);
+        }
         let selected_prefix = selected.map_or_else(|| current_prefix.clone(), |path| [plan.prefix(), path].concat());
         let shared = selected_prefix.iter().zip(walk.order()).take_while(|(one, other)| one == other).count();
         let prefix = walk.order()[..shared.min(plan.frozen + walk.depth().saturating_sub(MAX_LEVELS))].to_vec();
@@ -107,7 +110,8 @@ impl<'a> Outline<'a> {
 
     /// `self.prefix` is that of the entry.
     fn add_below(&mut self, parent: usize, brancher: &mut Brancher, subtrees: &mut Subtrees) {
-        if self.prefix == self.current_prefix {
+        // The best order, to which the proof points, may be folded away.
+        if self.current_prefix.starts_with(&self.prefix) {
             self.current = parent;
         }
         if self.prefix == self.selected_prefix {

@@ -1,0 +1,212 @@
+//! The tree on screen, with its camera and its buttons.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::camera::{Camera, Frame, y_of};
+use super::gestures::{self, Pointers};
+use super::lane::{Change, Lane, LaneState};
+use super::shapes;
+use crate::explain::tree::Scene;
+use crate::ui::widgets::{Icon, icon_button, use_width};
+
+const ZOOM_STEP: f32 = 1.4;
+const LABEL: &str = "Search tree. The arrow keys move between nodes, and Enter folds or unfolds one.";
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub lane: Lane,
+    /// The user has turned to a node of this tree.
+    pub on_select: Callback<()>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Sight {
+    /// On the selected node, at the user's zoom or one that suits the tree.
+    Following(Option<f32>),
+    Whole,
+    Free(Camera),
+}
+
+/// What the event handlers share. Several events may come before the next rendering, so the camera is a cell.
+struct Surface {
+    node: NodeRef,
+    scene: Rc<Scene>,
+    lane: UseReducerDispatcher<LaneState>,
+    on_select: Callback<()>,
+    sight: UseStateHandle<Sight>,
+    camera: RefCell<Camera>,
+    pointers: Rc<RefCell<Pointers>>,
+}
+
+#[component]
+pub fn Canvas(Props { lane, on_select }: &Props) -> Html {
+    let node = use_node_ref();
+    let width = use_width(&node) as f32;
+    let height = node.cast::<Element>().map_or(0, |element| element.client_height()) as f32;
+    let sight = use_state_eq(|| Sight::Following(None));
+    let pointers = use_mut_ref(Pointers::default);
+    let overview = use_mut_ref(|| None::<(Rc<Scene>, Html)>);
+    let Some(scene) = lane.scene.clone().filter(|_| width > 0.0) else {
+        let waiting = lane.failure.is_none().then_some("Starting the search…");
+        return html! { <><div class="tree-canvas" ref={node}><p class="tree-wait">{ waiting }</p></div></> };
+    };
+
+    let (frame, selected) = (Frame::new(&scene, width, height), &scene.nodes[scene.selected]);
+    let camera = match *sight {
+        Sight::Following(zoom) => frame.following(selected, zoom),
+        Sight::Whole => frame.following(selected, Some(frame.whole_zoom())),
+        Sight::Free(mut camera) => {
+            camera.frame = frame;
+            camera.panned(0.0, 0.0)
+        }
+    };
+    let drawing = match camera.is_readable() {
+        true => shapes::close_up(&scene, camera),
+        false => {
+            let mut kept = overview.borrow_mut();
+            kept.take_if(|(drawn, _)| !Rc::ptr_eq(drawn, &scene));
+            kept.get_or_insert_with(|| (scene.clone(), shapes::overview(&scene))).1.clone()
+        }
+    };
+    let marker = (!camera.is_readable()).then(|| camera.to_canvas(selected.x, y_of(selected)));
+    let is_following = matches!(*sight, Sight::Following(_));
+    let glides = !matches!(*sight, Sight::Free(_)) && camera.is_readable() && lane.reached.is_some();
+    let announcement = lane.detail.as_ref().filter(|_| scene.selected != scene.current && !lane.is_detail_stale);
+    let unfold_all = lane.folding.unfold_all;
+    let surface = Rc::new(Surface {
+        node: node.clone(),
+        scene: scene.clone(),
+        lane: lane.dispatcher(),
+        on_select: on_select.clone(),
+        sight,
+        camera: camera.into(),
+        pointers,
+    });
+    html! {
+        <>
+            <div class={classes!("tree-canvas", glides.then_some("glides"))} ref={node} role="application" aria-label={LABEL}
+                tabindex="0" data-testid="tree" data-nodes={scene.nodes.len().to_string()}
+                onkeydown={surface.on(Surface::key)} onwheel={surface.on(Surface::wheel)}
+                onpointerdown={surface.on(Surface::press)} onpointermove={surface.on(Surface::drag)}
+                onpointerup={surface.on(Surface::release)} onpointercancel={surface.on(Surface::release)}
+                onclick={surface.on(Surface::click)}>
+                <svg aria-hidden="true">
+                    <g class="tree-camera" style={camera.transform()}>{ drawing }</g>
+                    if let Some((x, y)) = marker {
+                        <circle class="tree-ring" cx={x.to_string()} cy={y.to_string()} r="10" />
+                    }
+                </svg>
+                if let Some(share) = scene.opening {
+                    <p class="tree-wait">{ format!("Searching that subtree again… {:.0}%", 100.0 * share) }</p>
+                }
+            </div>
+            <p class="visually-hidden" aria-live="polite">{ announcement.map(|detail| detail.verdict.clone()) }</p>
+            <div class="tree-foot">
+                { shapes::legend(&scene) }
+                <div class="row">
+                    <button type="button" class="quiet" aria-pressed={unfold_all.to_string()}
+                        onclick={surface.on(move |surface, _| surface.lane.dispatch(Change::UnfoldAll(!unfold_all)))}>
+                        { "Unfold all" }
+                    </button>
+                    <button type="button" class="quiet" aria-pressed={is_following.to_string()}
+                        onclick={surface.on(move |surface, _| surface.follow(!is_following))}>{ "Follow" }</button>
+                    { icon_button(Icon::Minus, "Zoom out", true, surface.on(|surface, _| surface.zoom(1.0 / ZOOM_STEP))) }
+                    { icon_button(Icon::Plus, "Zoom in", true, surface.on(|surface, _| surface.zoom(ZOOM_STEP))) }
+                    { icon_button(Icon::Fit, "Show the whole tree", true, surface.on(|surface, _| surface.sight.set(Sight::Whole))) }
+                </div>
+            </div>
+        </>
+    }
+}
+
+impl Surface {
+    fn on<E>(self: &Rc<Self>, handle: impl Fn(&Self, E) + 'static) -> Callback<E> {
+        let surface = self.clone();
+        Callback::from(move |event| handle(&surface, event))
+    }
+
+    fn camera(&self) -> Camera {
+        *self.camera.borrow()
+    }
+
+    fn look_from(&self, camera: Camera) {
+        self.camera.replace(camera);
+        self.sight.set(Sight::Free(camera));
+    }
+
+    fn follow(&self, on: bool) {
+        self.sight.set(if on { Sight::Following(None) } else { Sight::Free(self.camera()) });
+    }
+
+    fn zoom(&self, factor: f32) {
+        let frame = self.camera().frame;
+        let camera = self.camera().zoomed(factor, (frame.width / 2.0, frame.height / 2.0));
+        match *self.sight {
+            Sight::Free(_) => self.look_from(camera),
+            _ => self.sight.set(Sight::Following(Some(camera.zoom))),
+        }
+    }
+
+    fn key(&self, event: KeyboardEvent) {
+        match (&event.key()[..], gestures::navigate(&self.scene, &event.key())) {
+            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
+            ("+" | "=", _) => self.zoom(ZOOM_STEP),
+            ("-", _) => self.zoom(1.0 / ZOOM_STEP),
+            ("0", _) => self.sight.set(Sight::Whole),
+            (_, Some(change)) => {
+                if let Sight::Free(camera) = *self.sight {
+                    self.sight.set(Sight::Following(Some(camera.zoom)));
+                }
+                self.lane.dispatch(change);
+                self.on_select.emit(());
+            }
+            (_, None) => return,
+        }
+        event.prevent_default();
+    }
+
+    fn wheel(&self, event: WheelEvent) {
+        if let Some(camera) = gestures::wheel(&event, gestures::point(&self.node, &event), self.camera()) {
+            event.prevent_default();
+            self.look_from(camera);
+        }
+    }
+
+    fn press(&self, event: PointerEvent) {
+        if let Some(canvas) = self.node.cast::<Element>().filter(|_| event.button() == 0) {
+            // Without the capture a drag merely ends at the edge.
+            let _ = canvas.set_pointer_capture(event.pointer_id());
+            self.pointers.borrow_mut().press(event.pointer_id(), gestures::point(&self.node, &event));
+        }
+    }
+
+    fn drag(&self, event: PointerEvent) {
+        let moved =
+            self.pointers.borrow_mut().drag(event.pointer_id(), gestures::point(&self.node, &event), self.camera());
+        moved.into_iter().for_each(|camera| self.look_from(camera));
+    }
+
+    fn release(&self, event: PointerEvent) {
+        self.pointers.borrow_mut().release(event.pointer_id());
+    }
+
+    fn click(&self, event: MouseEvent) {
+        let hit = self.camera().node_at(&self.scene, gestures::point(&self.node, &event));
+        if event.detail() < 2 {
+            self.pointers.borrow_mut().has_hit = hit.is_some();
+        }
+        // The first click of two may have set the tree sliding from under the pointer.
+        let change = match hit {
+            _ if self.pointers.borrow().has_dragged() => return,
+            _ if event.detail() == 2 && self.pointers.borrow().has_hit => Change::Toggle,
+            Some(index) => Change::Select(index),
+            None => return,
+        };
+        self.lane.dispatch(change);
+        self.on_select.emit(());
+    }
+}

@@ -1,0 +1,124 @@
+//! One search in its worker, with what the user has selected and unfolded in it.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::choice::Choice;
+use crate::explain::tree::{Detail, Folding, Scene, Status};
+use crate::model::Plan;
+use crate::ui::client::Client;
+use crate::worker::PackedPlan;
+use crate::worker::tree::{Reply, Request, Tree, Wish};
+
+#[derive(Clone, Default)]
+pub struct LaneState {
+    pub scene: Option<Rc<Scene>>,
+    /// The wished step that the scene answers.
+    pub reached: Option<u64>,
+    pub detail: Option<Rc<Detail>>,
+    /// The detail is that of an earlier scene.
+    pub is_detail_stale: bool,
+    pub failure: Option<String>,
+    pub folding: Folding,
+    /// A path, and the wished step for which it holds.
+    selected: Option<(Vec<usize>, u64)>,
+    attempt: u32,
+}
+
+pub enum Change {
+    Reset,
+    Retry,
+    Heard(Result<Reply, String>),
+    /// A node of the scene.
+    Select(usize),
+    SelectPath(Vec<usize>),
+    /// Folds or unfolds the selected node, if it is finished.
+    Toggle,
+    UnfoldAll(bool),
+}
+
+pub type Lane = UseReducerHandle<LaneState>;
+
+impl Reducible for LaneState {
+    type Action = Change;
+
+    fn reduce(self: Rc<Self>, change: Change) -> Rc<Self> {
+        let mut lane = Rc::unwrap_or_clone(self);
+        let scene = lane.scene.clone();
+        let node =
+            |index: usize| scene.as_ref().and_then(|scene| Some((scene.nodes.get(index)?.status, scene.path(index))));
+        match change {
+            Change::Reset => {
+                let folding = Folding { unfold_all: lane.folding.unfold_all, chosen: Vec::new() };
+                lane = Self { folding, attempt: lane.attempt, ..Self::default() };
+            }
+            Change::Retry => lane.attempt += 1,
+            Change::Heard(Ok(Reply::Scene { scene, reached })) => {
+                (lane.scene, lane.reached, lane.is_detail_stale) = (Some(scene.into()), reached, true);
+            }
+            Change::Heard(Ok(Reply::Detail(detail))) => {
+                (lane.detail, lane.is_detail_stale) = (Some(detail.into()), false)
+            }
+            Change::Heard(Ok(Reply::Refused(cause))) => {
+                lane.failure = Some(format!("This search cannot run: {cause}."))
+            }
+            Change::Heard(Err(cause)) => lane.failure = Some(format!("The search's worker has stopped: {cause}.")),
+            Change::Select(index) => lane.selected = node(index).map(|(_, path)| path).zip(lane.reached),
+            Change::SelectPath(path) => lane.selected = Some(path).zip(lane.reached),
+            Change::Toggle => {
+                // The worker may not have answered the selection yet.
+                let wished = lane.selected.as_ref().filter(|&&(_, step)| Some(step) == lane.reached);
+                let index = scene.as_ref().and_then(|scene| match wished {
+                    Some((path, _)) => (0..scene.nodes.len()).find(|&index| scene.path(index) == *path),
+                    None => Some(scene.selected),
+                });
+                if let Some((status @ (Status::Folded | Status::Searched), path)) = index.and_then(node) {
+                    lane.folding.choose(path, status == Status::Folded);
+                }
+            }
+            Change::UnfoldAll(unfold_all) => lane.folding = Folding { unfold_all, chosen: Vec::new() },
+        }
+        Rc::new(lane)
+    }
+}
+
+impl PartialEq for LaneState {
+    /// A scene is too large to compare, and every change makes a new state.
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+/// Keeps a worker at `step` of the chosen search. With no choice there is no worker.
+#[hook]
+pub fn use_lane(plan: &Plan, choice: Option<Choice>, step: u64) -> Lane {
+    let lane = use_reducer(LaneState::default);
+    let client = use_mut_ref(|| None::<Client<Tree>>);
+    let search = (choice, lane.attempt);
+    use_effect_with(search.clone(), {
+        let (plan, client, lane) = (plan.clone(), client.clone(), lane.dispatcher());
+        move |(choice, _)| {
+            lane.dispatch(Change::Reset);
+            let start = |choice: &Choice| {
+                let listener = lane.clone();
+                let started = Client::start(move |reply| listener.dispatch(Change::Heard(reply)))?;
+                started.send(&Request::Open(PackedPlan::new(&plan), choice.options().into())).map(|()| started)
+            };
+            let report = |cause| lane.dispatch(Change::Heard(Err(cause)));
+            client.replace(choice.as_ref().and_then(|choice| start(choice).map_err(report).ok()));
+            move || drop(client.take())
+        }
+    });
+    let selected = lane.selected.clone().filter(|&(_, at)| at == step).map(|(path, _)| path);
+    use_effect_with((Wish { step, folding: lane.folding.clone(), selected }, search), {
+        let lane = lane.dispatcher();
+        move |(wish, _)| {
+            let sent = client.borrow().as_ref().map(|client| client.send(&Request::Show(wish.clone())));
+            if let Some(Err(cause)) = sent {
+                lane.dispatch(Change::Heard(Err(cause)));
+            }
+        }
+    });
+    lane
+}

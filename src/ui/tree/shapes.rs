@@ -1,0 +1,156 @@
+//! Draws the nodes: one by one where labels can be read, and as a few long paths for an overview of thousands.
+
+use std::fmt::Write;
+
+use yew::prelude::*;
+
+use super::camera::{Camera, y_of};
+use crate::drawing::job_colour;
+use crate::explain::tree::layout::{self, ABOVE, BELOW};
+use crate::explain::tree::{Scene, Status, TreeNode};
+
+const CIRCLE: &str = "m-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0z";
+const DIAMOND: &str = "m0-10 10 10-10 10-10-10z";
+
+/// Each status with its class, its name, and its outline from the node's centre.
+const LOOKS: [(Status, &str, &str, &str); 9] = [
+    (Status::Open, "open", "Open", CIRCLE),
+    (Status::OnPath, "on-path", "In progress", CIRCLE),
+    (Status::Pruned, "pruned", "Pruned", "m-5-9 5 5 5-5 4 4-5 5 5 5-4 4-5-5-5 5-4-4 5-5-5-5z"),
+    (Status::Dominated, "dominated", "Dominated", "m-8-8h16v16h-16z"),
+    (Status::Searched, "searched", "Searched", "m-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0z"),
+    (Status::Folded, "folded", "Folded", "m0-11 14 21h-28z"),
+    (Status::Best, "best", "Best", "m0-13 4 8 9 1.4-6.5 6.2 1.5 9-8-4.3-8 4.3 1.5-9-6.5-6.2 9-1.4z"),
+    (Status::Beaten, "beaten", "Earlier best", DIAMOND),
+    (Status::More, "more", "Not shown", "m-11-2h4v4h-4zm9 0h4v4h-4zm9 0h4v4h-4z"),
+];
+
+/// Class, name and outline.
+pub fn look(status: Status) -> (&'static str, &'static str, &'static str) {
+    let (_, class, name, outline) = LOOKS.into_iter().find(|look| look.0 == status).unwrap_or(LOOKS[0]);
+    (class, name, outline)
+}
+
+pub fn key(status: Status) -> Html {
+    let (class, _, outline) = look(status);
+    html! {
+        <svg class={classes!("tree-key", class)} viewBox="-15 -15 30 30" aria-hidden="true">
+            <path class="tree-shape" d={format!("M0 0{outline}")} />
+        </svg>
+    }
+}
+
+pub fn legend(scene: &Scene) -> Html {
+    let is_usual =
+        |status| matches!(status, Status::Open | Status::OnPath | Status::Pruned | Status::Folded | Status::Best);
+    let shown = LOOKS.iter().filter(|look| is_usual(look.0) || scene.nodes.iter().any(|node| node.status == look.0));
+    html! {
+        <ul class="tree-legend" aria-label="Legend">
+            <li><svg class="tree-key" viewBox="-15 -15 30 30" aria-hidden="true"><circle class="tree-ring" r="12" /></svg>{ "This step" }</li>
+            for &(status, _, name, _) in shown {
+                <li>{ key(status) }{ name }</li>
+            }
+        </ul>
+    }
+}
+
+/// From under the parent's bound to above the child's name.
+fn edge(parent: &TreeNode, child: &TreeNode) -> String {
+    let (top, bottom) = (y_of(parent) + 34.0, y_of(child) - ABOVE - 1.0);
+    format!("M{:.1} {top}V{}H{:.1}V{bottom}", parent.x, bottom - 12.0, child.x)
+}
+
+/// The nodes in view. Each is keyed by its path, so that it slides when the layout changes.
+pub fn close_up(scene: &Scene, camera: Camera) -> Html {
+    let mix =
+        |hash: u64, job: usize| (hash ^ job as u64).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29);
+    let mut keys = vec![scene.top.iter().copied().fold(0, mix); scene.nodes.len()];
+    let (mut edges, mut nodes) = ([(); 3].map(|()| Vec::new()), Vec::new());
+    for (index, node) in scene.nodes.iter().enumerate() {
+        if let Some((above, job)) = node.parent.zip(node.job) {
+            keys[index] = mix(keys[above], job);
+            let parent = &scene.nodes[above];
+            if camera.shows(parent.x.min(node.x), parent.x.max(node.x), y_of(node)) {
+                let layer = if node.status == Status::OnPath || index == scene.current {
+                    2
+                } else {
+                    usize::from(node.holds_best)
+                };
+                edges[layer].push(html! { <path key={keys[index]} d={edge(parent, node)} /> });
+            }
+        }
+        if camera.shows(node.x, node.x, y_of(node)) {
+            nodes.push(labelled(node, keys[index], index == scene.current, index == scene.selected));
+        }
+    }
+    let [plain, to_best, on_path] = edges;
+    html! {
+        <>
+            <g class="tree-edges">{ plain }</g>
+            <g class="tree-edges to-best">{ to_best }</g>
+            <g class="tree-edges on-path">{ on_path }</g>
+            <g font-size={layout::FONT_SIZE.to_string()}>{ nodes }</g>
+        </>
+    }
+}
+
+fn labelled(node: &TreeNode, key: u64, is_current: bool, is_selected: bool) -> Html {
+    let (class, _, outline) = look(node.status);
+    let job = node.job.filter(|_| node.status != Status::More);
+    let span = |width: f32| ((-width / 2.0).to_string(), width.to_string());
+    let ((left, width), (tag_left, tag_width)) =
+        (span(node.width + layout::GAP), span(layout::node_width([&node.name, "", ""])));
+    let height = if node.note.is_empty() { ABOVE + 35.0 } else { ABOVE + BELOW + 4.0 };
+    html! {
+        <g {key} class={classes!("tree-node", class, node.holds_best.then_some("holds-best"))} data-status={class}
+            data-current={is_current.then_some("")} style={format!("transform: translate({:.1}px, {}px)", node.x, y_of(node))}>
+            if is_selected {
+                <rect class="tree-selection" x={left} y={(-ABOVE - 3.0).to_string()} {width} height={height.to_string()} rx="8" />
+            }
+            if let Some(job) = job {
+                <rect x={tag_left} y={(-ABOVE).to_string()} width={tag_width} height="17" rx="5" fill={job_colour(job)} />
+            }
+            <text class={job.map(|_| "tree-name")} y="-19">{ &node.name }</text>
+            if is_current {
+                <circle class="tree-ring" r="14" />
+            }
+            <path class="tree-shape" d={format!("M0 0{outline}")} />
+            <text class="tree-bound" y="28">{ &node.bound }</text>
+            if !node.note.is_empty() {
+                <text class="tree-note" y="42">{ &node.note }</text>
+            }
+        </g>
+    }
+}
+
+/// The whole tree, with no labels.
+pub fn overview(scene: &Scene) -> Html {
+    let (mut edges, mut shapes) = (String::new(), LOOKS.map(|_| String::new()));
+    let mut last_child = vec![None; scene.nodes.len()];
+    for node in &scene.nodes {
+        let (x, y) = (node.x.round() as i32, y_of(node) as i32);
+        if let Some(parent) = node.parent {
+            // Siblings share one bar, which each carries on from the one before.
+            let bar = y - layout::LEVEL_HEIGHT as i32 / 2;
+            let _ = match last_child[parent].replace(x) {
+                Some(before) => write!(edges, "M{before} {bar}H{x}V{y}"),
+                None => write!(
+                    edges,
+                    "M{} {}V{bar}M{x} {bar}V{y}",
+                    scene.nodes[parent].x.round(),
+                    y_of(&scene.nodes[parent])
+                ),
+            };
+        }
+        let kind = LOOKS.iter().position(|look| look.0 == node.status).unwrap_or(0);
+        let _ = write!(shapes[kind], "M{x} {y}{}", LOOKS[kind].3);
+    }
+    html! {
+        <g class="tree-overview">
+            <g class="tree-edges"><path d={edges} /></g>
+            for (look, d) in LOOKS.iter().zip(shapes) {
+                <g class={look.1}><path class="tree-shape" {d} /></g>
+            }
+        </g>
+    }
+}

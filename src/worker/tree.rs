@@ -1,0 +1,116 @@
+//! Runs the search of the Search tree view, and sends the scenes that the page asks for.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use web_time::Instant;
+
+use super::PackedPlan;
+use super::channel::Service;
+use super::port::Port;
+use crate::explain::tree::{Detail, Explorer, Folding, Scene};
+use crate::search::{Options, Search};
+
+/// A first run ahead, so that the player knows the length of a small search.
+const SCOUT_FOR: Duration = Duration::from_millis(100);
+const BREATH_EVERY: Duration = Duration::from_millis(25);
+const REPORT_EVERY: Duration = Duration::from_millis(200);
+/// Work on opening subtrees between two scenes.
+const OPENING_WORK: u64 = 60 * Search::SLICE;
+
+pub struct Tree;
+
+impl Service for Tree {
+    const KIND: &'static str = "tree";
+    type Request = Request;
+    type Reply = Reply;
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Request {
+    /// Comes first, and once.
+    Open(PackedPlan, Box<Options>),
+    /// Replaces any wish that is not yet met.
+    Show(Wish),
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Wish {
+    /// Any step beyond the end means the end.
+    pub step: u64,
+    pub folding: Folding,
+    pub selected: Option<Vec<usize>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    /// `reached` is the wished step that it shows, or `None` for a scene on the way there.
+    Scene {
+        scene: Box<Scene>,
+        reached: Option<u64>,
+    },
+    /// Of the last scene's selected node.
+    Detail(Box<Detail>),
+    Refused(String),
+}
+
+pub async fn run(port: Port<Tree>) {
+    let Request::Open(plan, options) = port.receive().await else { return };
+    let mut explorer = match plan.unpack().and_then(|plan| Explorer::new(&plan, &options)) {
+        Ok(explorer) => explorer,
+        Err(error) => return port.send(&Reply::Refused(error.to_string())),
+    };
+    seek_for(&mut explorer, u64::MAX, SCOUT_FOR);
+    let mut next = None;
+    loop {
+        let request = match next {
+            Some(request) => request,
+            None => port.receive().await,
+        };
+        let Request::Show(wish) = request else { return };
+        next = grant(&port, &mut explorer, &wish).await;
+    }
+}
+
+/// Returns the request that cut it short, if one did.
+async fn grant(port: &Port<Tree>, explorer: &mut Explorer, wish: &Wish) -> Option<Request> {
+    let mut reported = Instant::now();
+    while !seek_for(explorer, wish.step, BREATH_EVERY) {
+        if let Some(request) = newest(port).await {
+            return Some(request);
+        }
+        if reported.elapsed() >= REPORT_EVERY {
+            port.send(&Reply::Scene { scene: explorer.scene(&Folding::default(), None, 0).into(), reached: None });
+            reported = Instant::now();
+        }
+    }
+    loop {
+        let scene = explorer.scene(&wish.folding, wish.selected.as_deref(), OPENING_WORK);
+        let is_whole = scene.opening.is_none();
+        port.send(&Reply::Scene { scene: scene.into(), reached: Some(wish.step) });
+        if let Some(request) = newest(port).await {
+            return Some(request);
+        }
+        if is_whole {
+            port.send(&Reply::Detail(explorer.detail()?.into()));
+            return newest(port).await;
+        }
+    }
+}
+
+/// Whether the explorer got there in that time.
+fn seek_for(explorer: &mut Explorer, step: u64, time: Duration) -> bool {
+    let started = Instant::now();
+    while !explorer.seek(step, Search::SLICE) {
+        if started.elapsed() >= time {
+            return false;
+        }
+    }
+    true
+}
+
+/// The last of the requests that have come meanwhile.
+async fn newest(port: &Port<Tree>) -> Option<Request> {
+    port.breathe().await;
+    std::iter::from_fn(|| port.try_receive()).last()
+}
