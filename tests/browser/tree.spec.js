@@ -123,8 +123,8 @@ test("it reaches a proof for every model", async ({ page }) => {
   const models = [
     ["Tardiness", { objective: "tardiness" }, 2],
     ["Flow time", { objective: "flowtime", buffers: 1 }, 15],
-    ["Cell", { travel }, 14],
-    ["One robot", { travel, robot: "single" }, 14],
+    ["Cell", { travel }, 15],
+    ["One robot", { travel, robot: "single" }, 15],
   ];
   for (const [name, fields, optimum] of models) {
     await openInstance(page, jobs, { name, ...fields });
