@@ -10,11 +10,17 @@ use super::channel::Service;
 use super::port::Port;
 use crate::explain::tree::{Detail, Explorer, Folding, Scene};
 use crate::search::{Options, Search};
+use crate::task::Task;
 
 /// A first run ahead, so that the player knows the length of a small search.
 const SCOUT_FOR: Duration = Duration::from_millis(100);
 const BREATH_EVERY: Duration = Duration::from_millis(25);
 const REPORT_EVERY: Duration = Duration::from_millis(200);
+const REPORT_AT_LEAST_EVERY: Duration = Duration::from_secs(1);
+/// Within those two, a running search gets this many times as long as its last report took.
+const REPORT_RATIO: u32 = 100;
+/// Work on a node's bounds between two looks for a newer wish.
+const DETAIL_WORK: u64 = 5 * Search::SLICE;
 /// Work on opening subtrees between two scenes.
 const OPENING_WORK: u64 = 60 * Search::SLICE;
 
@@ -74,26 +80,34 @@ pub async fn run(port: Port<Tree>) {
 
 /// Returns the request that cut it short, if one did.
 async fn grant(port: &Port<Tree>, explorer: &mut Explorer, wish: &Wish) -> Option<Request> {
-    let mut reported = Instant::now();
+    let mut next_report = Instant::now() + REPORT_EVERY;
     while !seek_for(explorer, wish.step, BREATH_EVERY) {
         if let Some(request) = newest(port).await {
             return Some(request);
         }
-        if reported.elapsed() >= REPORT_EVERY {
+        let now = Instant::now();
+        if now >= next_report {
             port.send(&Reply::Scene { scene: explorer.scene(&Folding::default(), None, 0).into(), reached: None });
-            reported = Instant::now();
+            next_report = Instant::now() + (now.elapsed() * REPORT_RATIO).clamp(REPORT_EVERY, REPORT_AT_LEAST_EVERY);
         }
     }
-    loop {
+    let mut is_whole = false;
+    while !is_whole {
         let scene = explorer.scene(&wish.folding, wish.selected.as_deref(), OPENING_WORK);
-        let is_whole = scene.opening.is_none();
+        is_whole = scene.opening.is_none();
         port.send(&Reply::Scene { scene: scene.into(), reached: Some(wish.step) });
         if let Some(request) = newest(port).await {
             return Some(request);
         }
-        if is_whole {
-            port.send(&Reply::Detail(explorer.detail()?.into()));
-            return newest(port).await;
+    }
+    let mut inspection = Task::new(|meter| async move { explorer.detail(&meter).await });
+    loop {
+        if let Some(detail) = inspection.advance(DETAIL_WORK) {
+            port.send(&Reply::Detail(detail?.into()));
+            return None;
+        }
+        if let Some(request) = newest(port).await {
+            return Some(request);
         }
     }
 }

@@ -1,3 +1,4 @@
+import AxeBuilder from "@axe-core/playwright";
 import { button, expect, openInstance, test } from "./support.js";
 
 /** With no start, its ten steps are: start, branch, two bounds, branch, bound, new best, backtrack, prune, proof. */
@@ -163,14 +164,42 @@ test("a long run stops where it is, and steps back from there", async ({ page })
   await expect(explanation(page)).not.toHaveText(text, { timeout: 30_000 });
 });
 
-test("500 jobs show a window of siblings", async ({ page }) => {
-  test.skip(!process.env.RELEASE_SITE, "a debug build takes minutes for one branching");
-  await page.goto(`${process.env.SITE}#ta111`);
-  await expect(page.getByRole("heading", { name: "ta111" })).toBeVisible();
-  await showTree(page);
-  for (let step = 0; step < 20; step++) await button(page, "Forward").click();
-  await expect(page.getByTestId("nodes")).toHaveAttribute("data-value", "20");
-  await button(page, "Run to the end").click();
-  await expect(nodesOf(page, "more").first()).toBeVisible({ timeout: 30_000 });
-  expect(Number(await page.getByTestId("tree").getAttribute("data-nodes"))).toBeLessThan(1000);
+test("500 jobs on 20 machines show a window of siblings, which the keys move", async ({ page }) => {
+  const times = (job) => Array.from({ length: 20 }, (_, machine) => 1 + ((job * 37 + machine * machine * 11) % 99));
+  await openInstance(page, Object.fromEntries(Array.from({ length: 500 }, (_, job) => [`J${job}`, times(job)])), { objective: "flowtime" });
+  await page.getByRole("tab", { name: "Search tree" }).click();
+  await page.getByLabel("Start from").selectOption("none");
+  await expect(explanation(page)).toContainText("There is no order to beat yet");
+  await page.getByRole("slider", { name: "Step" }).fill("300");
+  await expect(page.getByTestId("nodes")).toHaveAttribute("data-value", "300");
+  await expect(nodesOf(page, "more")).toHaveText("292 more");
+  for (let press = 0; press < 3; press++) await page.getByTestId("tree").press("ArrowLeft");
+  await expect(page.getByTestId("verdict")).toContainText("starts J295 has");
+  await expect(nodesOf(page, "more")).toHaveText("289 more");
 });
+
+test("a worker that dies leaves a message and a way to go on", async ({ page }) => {
+  await showTree(page);
+  await button(page, "Forward").click();
+  await expect(explanation(page)).toContainText("Branch");
+  for (const worker of page.workers()) await worker.evaluate(() => postMessage({ failure: "out of memory" })).catch(() => {});
+  await expect(page.getByRole("alert").filter({ hasText: "out of memory" })).toBeVisible();
+  await button(page, "Try again").click();
+  await expect(explanation(page)).toContainText("Branch");
+});
+
+for (const [colorScheme, width] of [["light", 1360], ["dark", 360]]) {
+  test(`a finished race is accessible: ${colorScheme}, ${width} px`, async ({ page }) => {
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await page.setViewportSize({ width, height: 800 });
+    await openInstance(page, FIVE_JOBS);
+    await showTree(page, "none");
+    await page.getByLabel("Race two searches").check();
+    await button(page, "Last").click();
+    await expect(page.getByTestId("verdict")).toContainText("It is the best so far");
+    await page.getByText("UBO and LBB for").click();
+    const { violations } = await new AxeBuilder({ page }).include(".tree").analyze();
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    expect(await page.locator(".tree").evaluate((view) => view.scrollWidth - view.clientWidth)).toBe(0);
+  });
+}

@@ -4,8 +4,9 @@ use std::sync::Arc;
 use blockflow::internals::bounds::BOUNDS;
 use blockflow::internals::explain::tree::{Explorer, Folding, Scene, Status, StepKind, TreeNode, layout};
 use blockflow::internals::instances::{generator::generate, taillard};
-use blockflow::internals::model::{Decimal, Plan};
+use blockflow::internals::model::{Decimal, Draft, Objective, Plan};
 use blockflow::internals::search::{Options, branch_and_bound};
+use blockflow::internals::task;
 use fastrand::Rng;
 
 use crate::bounds::values;
@@ -156,20 +157,21 @@ fn a_node_s_detail_has_every_bound_and_leads_to_its_step() {
     for path in (0..whole.nodes.len()).step_by(11).map(|at| whole.path(at)) {
         explorer.seek(END, u64::MAX);
         explorer.scene(&unfolded(), Some(&path), u64::MAX);
-        let detail = explorer.detail().unwrap();
+        let inspected = &mut explorer;
+        let detail = task::complete(|meter| async move { inspected.detail(&meter).await }).unwrap();
         let expected = values(&plan.instance, &path);
         assert_eq!(detail.bounds.len(), expected.len());
         assert!(detail.bounds.iter().all(|bound| bound.value == expected[&bound.id[..]]));
         assert!(detail.verdict.contains(&Decimal(expected["lb2"]).to_string()));
         assert_eq!(detail.handovers.len(), if path.len() > 1 { 3 } else { 0 });
         let then = scene_at(&mut explorer, detail.step, &Folding::default());
-        assert_eq!(then.path(then.current), path);
+        assert_eq!((then.find(&path), then.path(then.current)), (Some(then.current), path));
     }
 }
 
 #[test]
 fn nothing_overlaps_under_fifty_children_or_among_thousands_of_nodes() {
-    let rename = |draft: &mut blockflow::internals::model::Draft| {
+    let rename = |draft: &mut Draft| {
         (0..).zip(&mut draft.jobs).for_each(|(job, it)| it.name = ["W", "白", "il"][job % 3].repeat(job % 13 + 1));
     };
     let wide = Plan::as_listed(taillard(31).unwrap().edited(rename).unwrap());
@@ -183,12 +185,7 @@ fn nothing_overlaps_under_fifty_children_or_among_thousands_of_nodes() {
 
 #[test]
 fn a_large_search_shows_a_window_around_the_step_and_the_selection() {
-    let plan = Plan::as_listed(
-        taillard(111)
-            .unwrap()
-            .edited(|draft| draft.objective = blockflow::internals::model::Objective::Flowtime)
-            .unwrap(),
-    );
+    let plan = Plan::as_listed(taillard(111).unwrap().edited(|draft| draft.objective = Objective::Flowtime).unwrap());
     let mut explorer = Explorer::new(&plan, &options("flowtime", "none")).unwrap();
     let scene = scene_at(&mut explorer, 14_000, &Folding::default());
     assert!(scene.nodes.len() < 400 && !scene.top.is_empty());

@@ -10,7 +10,7 @@ use crate::bounds::takano_nagano::handovers;
 use crate::bounds::{BOUNDS, Bound, Evaluator, Ledger, Row};
 use crate::model::{Decimal, Plan, Ticks};
 use crate::schedule::Line;
-use crate::task;
+use crate::task::Meter;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Detail {
@@ -57,30 +57,25 @@ impl Inspector {
     }
 
     /// `bound` must fit the instance.
-    pub fn itemise(&mut self, bound: &Bound, prefix: &[usize]) -> (Ticks, Vec<Row>) {
+    pub async fn itemise(&mut self, bound: &Bound, prefix: &[usize], meter: &Meter) -> (Ticks, Vec<Row>) {
         let Some((_, slot)) = self.evaluators.iter_mut().find(|(other, _)| other.id == bound.id) else {
             return (0, Vec::new());
         };
         let evaluator = slot.get_or_insert_with(|| Evaluator::new(bound, &self.plan.instance, &self.line));
-        task::complete(|meter| async move {
-            let mut ledger = Ledger::itemised();
-            (evaluator.of_prefix(prefix, &mut ledger, &meter).await, ledger.into_rows())
-        })
+        let mut ledger = Ledger::itemised();
+        (evaluator.of_prefix(prefix, &mut ledger, meter).await, ledger.into_rows())
     }
 
-    pub fn detail(&mut self, narrator: &Narrator, path: &[usize], entry: &Entry) -> Detail {
+    pub async fn detail(&mut self, narrator: &Narrator<'_>, path: &[usize], entry: &Entry, meter: &Meter) -> Detail {
         let prefix = [self.plan.prefix(), path].concat();
-        let fitting: Vec<&Bound> = self.evaluators.iter().map(|&(bound, _)| bound).collect();
-        let of_bound = |bound: &Bound| {
-            let (value, rows) = self.itemise(bound, &prefix);
-            BoundDetail {
-                id: bound.id.to_owned(),
-                value,
-                rows: rows.into_iter().map(|row| (row.machine, row.terms)).collect(),
-            }
-        };
+        let mut bounds = Vec::new();
+        for bound in self.evaluators.iter().map(|&(bound, _)| bound).collect::<Vec<_>>() {
+            let (value, rows) = self.itemise(bound, &prefix, meter).await;
+            let rows = rows.into_iter().map(|row| (row.machine, row.terms)).collect();
+            bounds.push(BoundDetail { id: bound.id.to_owned(), value, rows });
+        }
         Detail {
-            bounds: fitting.into_iter().map(of_bound).collect(),
+            bounds,
             step: entry.step,
             verdict: narrator.verdict(&prefix, entry),
             rival: Some(entry.rival).filter(|&rival| rival < Ticks::MAX),

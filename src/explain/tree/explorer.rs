@@ -10,7 +10,7 @@ use super::subtrees::Subtrees;
 use crate::model::{Plan, Result, Ticks};
 use crate::search::Options;
 use crate::search::branch_and_bound::{Brancher, Settings};
-use crate::task;
+use crate::task::{self, Meter};
 
 /// The lower bound is looked at after each move this near the root. Deeper moves seldom change it.
 const SAMPLED_DEPTH: usize = 2;
@@ -131,12 +131,12 @@ impl Explorer {
         scene
     }
 
-    /// Everything about the selected node of the last scene. It computes every bound, so it may take a while.
-    pub fn detail(&mut self) -> Option<Detail> {
+    /// Everything about the selected node of the last scene. It computes every bound, and may be dropped halfway.
+    pub async fn detail(&mut self, meter: &Meter) -> Option<Detail> {
         let (path, entry) = self.selected.as_ref()?;
         let narrator =
             Narrator { plan: &self.plan, settings: &self.settings, best: sample(&self.record, self.step).best };
-        Some(self.inspector.detail(&narrator, path, entry))
+        Some(self.inspector.detail(&narrator, path, entry, meter).await)
     }
 
     fn depths(&self) -> Vec<DepthCount> {

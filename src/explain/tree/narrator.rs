@@ -4,8 +4,10 @@ use super::detail::Inspector;
 use super::outline::Entry;
 use super::record::{Family, Moment, Record};
 use super::scene::{Status, Step, StepKind};
+use crate::bounds::Term;
 use crate::model::{Decimal, Instance, Plan, Ticks};
 use crate::search::branch_and_bound::{Settings, swap_reach};
+use crate::task;
 
 /// "1 node", "12,345 nodes".
 pub fn count(number: u64, noun: &str) -> String {
@@ -219,12 +221,10 @@ impl Narrator<'_> {
     /// The terms of the machine that sets the bound, and how the bound compares with the best.
     fn sum(&self, prefix: &[usize], entry: &Entry, inspector: &mut Inspector) -> String {
         let (bound, instance) = (self.settings.bound, &self.plan.instance);
-        let (value, rows) = inspector.itemise(bound, prefix);
+        let (value, rows) = task::complete(|meter| async move { inspector.itemise(bound, prefix, &meter).await });
         let sum = match rows.iter().find(|row| row.total() == value) {
             Some(row) => {
-                let term = |(term, &time): (&crate::bounds::Term, _)| {
-                    format!("{} {}", term.name.to_lowercase(), Decimal(time))
-                };
+                let term = |(term, &time): (&Term, _)| format!("{} {}", term.name.to_lowercase(), Decimal(time));
                 let terms: Vec<String> = bound.terms.iter().zip(&row.terms).map(term).collect();
                 format!("{} on {} = {}", bound.name, instance.machines[row.machine], terms.join(" + "))
             }

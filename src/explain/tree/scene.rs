@@ -30,6 +30,13 @@ impl Scene {
         path.reverse();
         path
     }
+
+    pub fn find(&self, path: &[usize]) -> Option<usize> {
+        path.strip_prefix(&self.top[..])?.iter().try_fold(0, |parent, &job| {
+            (parent..self.nodes.len())
+                .find(|&at| (self.nodes[at].parent, self.nodes[at].job) == (Some(parent), Some(job)))
+        })
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

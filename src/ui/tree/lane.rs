@@ -67,17 +67,20 @@ impl Reducible for LaneState {
             Change::Select(index) => lane.selected = node(index).map(|(_, path)| path).zip(lane.reached),
             Change::SelectPath(path) => lane.selected = Some(path).zip(lane.reached),
             Change::Toggle => {
-                // The worker may not have answered the selection yet.
-                let wished = lane.selected.as_ref().filter(|&&(_, step)| Some(step) == lane.reached);
-                let index = scene.as_ref().and_then(|scene| match wished {
-                    Some((path, _)) => (0..scene.nodes.len()).find(|&index| scene.path(index) == *path),
-                    None => Some(scene.selected),
-                });
-                if let Some((status @ (Status::Folded | Status::Searched), path)) = index.and_then(node) {
+                if let Some((status @ (Status::Folded | Status::Searched), path)) =
+                    scene.as_ref().and_then(|scene| node(scene.selected))
+                {
                     lane.folding.choose(path, status == Status::Folded);
                 }
             }
             Change::UnfoldAll(unfold_all) => lane.folding = Folding { unfold_all, chosen: Vec::new() },
+        }
+        // The selection shows before the worker has heard of it, so that quick key presses add up.
+        if let Some(((path, _), scene)) =
+            lane.selected.as_ref().filter(|it| Some(it.1) == lane.reached).zip(lane.scene.as_mut())
+            && let Some(index) = scene.find(path).filter(|&index| index != scene.selected)
+        {
+            Rc::make_mut(scene).selected = index;
         }
         Rc::new(lane)
     }
