@@ -3,11 +3,14 @@ use std::sync::Arc;
 
 use blockflow::internals::bounds::{self, BOUNDS, Evaluator, Ledger, Row};
 use blockflow::internals::instances::{generator::generate, taillard};
-use blockflow::internals::model::{Buffer, Draft, Instance, Objective, Robot, Ticks, Travel};
+use blockflow::internals::model::{Buffer, Draft, Instance, Matrix, Objective, Robot, Ticks, Travel};
 use blockflow::internals::schedule::Line;
 use blockflow::internals::task;
+use fastrand::Rng;
 
-use crate::support::{draft, matrix, optimum, random_instance, shuffled};
+use crate::support::{
+    Times, checked_value, draft, for_each_order, matrix, optimum, random_draft, random_instance, shuffled,
+};
 
 pub fn values(instance: &Instance, prefix: &[usize]) -> BTreeMap<&'static str, Ticks> {
     bounds::evaluate_all(instance, prefix).into_iter().collect()
@@ -29,6 +32,28 @@ fn no_bound_exceeds_the_best_completion_of_any_prefix() {
         }
     }
     assert!(BOUNDS.iter().all(|bound| tried[bound.id] > 500), "{tried:?}");
+}
+
+#[test]
+fn no_bound_exceeds_the_optimum_of_a_single_robot() {
+    for seed in 0..300 {
+        let mut random = Rng::with_seed(seed);
+        let (jobs, machines) = (random.usize(1..=4), random.usize(1..=3));
+        let mut draft = random_draft(&mut random, jobs, machines);
+        // Shortest paths obey the triangle inequality.
+        let mut times = Times::new(&mut random).matrix(machines + 2);
+        for via in 0..times.side() {
+            times =
+                Matrix::from_fn(times.side(), |from, to| times[(from, to)].min(times[(from, via)] + times[(via, to)]));
+        }
+        draft.travel = Some(Travel { times, robot: Robot::Single });
+        draft.buffers.fill(Buffer::NONE);
+        let Ok(instance) = draft.validate() else { continue };
+        let (prefix, mut best) = (&shuffled(seed, jobs)[..random.usize(0..jobs)], Ticks::MAX);
+        for_each_order(jobs, prefix, &mut |order| best = best.min(checked_value(&instance, order)));
+        let found = values(&instance, prefix);
+        assert!(!found.is_empty() && found.values().all(|&value| value <= best), "seed {seed}: {found:?}, {best}");
+    }
 }
 
 #[test]
