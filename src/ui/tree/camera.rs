@@ -33,15 +33,16 @@ pub fn y_of(node: &TreeNode) -> f32 {
     node.level as f32 * LEVEL_HEIGHT
 }
 
+fn extent<'a>(nodes: impl Iterator<Item = &'a TreeNode>) -> (f32, f32) {
+    let edges = nodes.map(|node| (node.x - node.width / 2.0 - MARGIN, node.x + node.width / 2.0 + MARGIN));
+    edges.reduce(|one, other| (one.0.min(other.0), one.1.max(other.1))).unwrap_or_default()
+}
+
 impl Frame {
     pub fn new(scene: &Scene, width: f32, height: f32) -> Self {
-        let start = Self { width: width.max(100.0), height: height.max(100.0), left: 0.0, right: 0.0, bottom: 0.0 };
-        scene.nodes.iter().fold(start, |frame, node| Self {
-            left: frame.left.min(node.x - node.width / 2.0 - MARGIN),
-            right: frame.right.max(node.x + node.width / 2.0 + MARGIN),
-            bottom: frame.bottom.max(y_of(node) + BELOW + MARGIN),
-            ..frame
-        })
+        let (left, right) = extent(scene.nodes.iter());
+        let bottom = scene.nodes.iter().map(y_of).fold(0.0, f32::max) + BELOW + MARGIN;
+        Self { width: width.max(100.0), height: height.max(100.0), left, right, bottom }
     }
 
     fn zooms_to_fit(self) -> (f32, f32) {
@@ -53,14 +54,16 @@ impl Frame {
         across.min(down).min(FOLLOWING_ZOOM.1)
     }
 
-    /// As near to the node as it can be with no empty space beside the tree.
-    pub fn following(self, node: &TreeNode, zoom: Option<f32>) -> Camera {
+    /// As near to the selected node as it can be with no empty space beside the levels in view.
+    pub fn following(self, scene: &Scene, zoom: Option<f32>) -> Camera {
+        let node = &scene.nodes[scene.selected];
         let zoom = zoom.unwrap_or(self.whole_zoom().max(FOLLOWING_ZOOM.0));
         let camera = Camera { x: 0.0, y: 0.0, zoom, frame: self };
         let (half_width, half_height) = (self.width / 2.0 / zoom, self.height / 2.0 / camera.zoom_down());
-        let (least_x, most_x) = (self.left + half_width, self.right - half_width);
-        let x = if least_x < most_x { node.x.clamp(least_x, most_x) } else { (self.left + self.right) / 2.0 };
-        Camera { x, y: y_of(node).min(self.bottom - half_height).max(half_height - ABOVE - MARGIN), ..camera }
+        let y = y_of(node).min(self.bottom - half_height).max(half_height - ABOVE - MARGIN);
+        let (left, right) = extent(scene.nodes.iter().filter(|other| (y_of(other) - y).abs() <= half_height));
+        let (least_x, most_x) = (left + half_width, right - half_width);
+        Camera { x: if least_x < most_x { node.x.clamp(least_x, most_x) } else { (left + right) / 2.0 }, y, ..camera }
     }
 }
 

@@ -57,8 +57,8 @@ pub fn Canvas(Props { lane, on_select }: &Props) -> Html {
 
     let (frame, selected) = (Frame::new(&scene, width, height), &scene.nodes[scene.selected]);
     let camera = match *sight {
-        Sight::Following(zoom) => frame.following(selected, zoom),
-        Sight::Whole => frame.following(selected, Some(frame.whole_zoom())),
+        Sight::Following(zoom) => frame.following(&scene, zoom),
+        Sight::Whole => frame.following(&scene, Some(frame.whole_zoom())),
         Sight::Free(mut camera) => {
             camera.frame = frame;
             camera.panned(0.0, 0.0)

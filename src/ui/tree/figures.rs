@@ -9,7 +9,7 @@ use crate::ui::widgets::Chart;
 use crate::ui::words::{capitalised, grouped};
 
 /// A deeper tree is counted in bands of depths.
-const MAX_ROWS: usize = 20;
+const MAX_ROWS: usize = 12;
 
 /// A search's name and its scene.
 pub type Runner<'a> = (String, &'a Scene);
