@@ -44,7 +44,13 @@ try {
     await page.goto(`${site.url}#${name}`);
     await page.waitForEvent("worker");
     await page.waitForTimeout(1000);
+    const session = await page.context().newCDPSession(page);
+    await session.send("Performance.enable", { timeDomain: "threadTicks" });
+    const busySeconds = async () =>
+      (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
+    const before = await busySeconds();
     const lengths = (await page.evaluate(dragFrames, FRAMES)).sort((a, b) => a - b);
+    const busy = (await busySeconds()) - before;
     await page.getByRole("button", { name: "Solve" }).click();
     await page.waitForTimeout(2000);
     const figures = {
@@ -52,6 +58,7 @@ try {
       "median frame, ms": lengths[FRAMES / 2],
       "95% of frames, ms": lengths[FRAMES * 0.95],
       "longest frame, ms": lengths.at(-1),
+      "main thread CPU per frame, ms": (1000 * busy) / FRAMES,
       "Stop, ms": await page.evaluate(stopDelay),
     };
     results[size] = Object.fromEntries(Object.entries(figures).map(([key, figure]) => [key, Number(figure.toFixed(1))]));

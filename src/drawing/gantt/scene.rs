@@ -133,6 +133,9 @@ impl Canvas {
                 Ink::Work | Ink::Carried if !self.outlined => {
                     Shape { class: "ink-dense", fill, stroke: "none", path: path.0 }
                 }
+                // On such thin bars a pattern cannot be seen, and is slow to paint.
+                Ink::Setup if !self.outlined => Shape { class, fill: "#8792a5", stroke, path: path.0 },
+                Ink::Blocked if !self.outlined => Shape { class, fill: "#d1343f", stroke, path: path.0 },
                 _ => Shape { class, fill, stroke, path: path.0 },
             }
         };
