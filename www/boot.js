@@ -9,7 +9,7 @@ function explain(text) {
 }
 
 if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
-  explain("blockflow needs WebAssembly with SIMD: Chrome 96, Firefox 89, Safari 16.4 or a later version.");
+  explain("blockflow needs WebAssembly with SIMD: Chrome 111, Firefox 121, Safari 16.4 or a later version.");
 } else {
   try {
     const { js = "", wasm } = document.getElementById("boot")?.dataset ?? {};
