@@ -1,8 +1,22 @@
-//! Sequence a production line with no room between machines.
+//! Sequence a production line with no room between machines: the permutation flow shop with blocking, setups,
+//! buffers, due dates or a transport robot.
+//!
+//! ```
+//! use blockflow::{Instance, Solver};
+//!
+//! let line = Instance::from_times(&[[1.0, 10.0], [1.0, 1.0], [5.0, 1.0]])?;
+//! assert_eq!(line.evaluate(&[0, 1, 2])?.value().to_string(), "17");
+//!
+//! let best = Solver::new().solve(&line)?;
+//! assert_eq!((best.value.to_string(), best.optimal), ("13".into(), true));
+//! # Ok::<(), blockflow::Error>(())
+//! ```
 
 // Each build uses a part of the crate: the library alone needs neither the charts nor the explanations.
 #![cfg_attr(not(feature = "internals"), allow(dead_code, unused_imports))]
 
+#[warn(missing_docs)]
+mod api;
 mod bounds;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod cli;
@@ -19,6 +33,8 @@ mod task;
 #[cfg(all(feature = "web", target_arch = "wasm32"))]
 mod ui;
 mod worker;
+
+pub use api::{Error, Instance, Method, Operation, Schedule, Solution, Solver, Time, methods};
 
 /// Entry points of this package's own programs. Not part of the API.
 #[doc(hidden)]

@@ -131,6 +131,10 @@ impl Line {
         &self.work[job * self.machines()..][..self.machines()]
     }
 
+    pub fn mean_work(&self) -> f64 {
+        self.work.iter().map(|&time| time as f64).sum::<f64>() / self.work.len() as f64
+    }
+
     /// S of the papers, per machine, with the robot's round trip. `previous` is `None` for the first job.
     #[inline]
     pub fn setups(&self, previous: Option<usize>, job: usize) -> &[Ticks] {
@@ -175,6 +179,12 @@ impl Line {
         (self.jobs + self.machines()) as Ticks * longest_work
             + (self.jobs + 1) as Ticks * self.longest_setup
             + self.delivery
+    }
+
+    /// In grains: no sum of completion times or of tardiness exceeds this, even with one job repeated.
+    pub fn largest_sum(&self) -> i64 {
+        let due = self.due.iter().map(|due| due.abs()).max().unwrap_or(0);
+        ((self.horizon() + due) / self.grain).saturating_mul(self.jobs as i64 + 1)
     }
 
     /// The time from leaving the last machine to being complete.

@@ -3,9 +3,9 @@
 pub mod auto;
 pub mod branch_and_bound;
 pub mod catalogue;
+pub mod crew;
 mod progress;
 mod request;
-#[cfg(not(target_arch = "wasm32"))]
 pub mod runner;
 mod running;
 

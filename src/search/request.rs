@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::crew::Crew;
 use crate::model::Plan;
 
 /// The parameters of the papers' methods. `None` is the paper's own choice.
@@ -38,6 +39,7 @@ pub struct Request {
     /// `auto` runs as a team of threads or workers. This search is member `member` of `members`.
     pub member: usize,
     pub members: usize,
+    pub crew: Crew,
 }
 
 impl Request {
@@ -53,6 +55,7 @@ impl Request {
             memory: Self::DEFAULT_MEMORY,
             member: 0,
             members: 1,
+            crew: Crew::default(),
         }
     }
 }

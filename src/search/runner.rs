@@ -3,8 +3,11 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use web_time::Instant;
+
+use super::crew::Crew;
 use super::{Progress, Request, Search, catalogue};
 use crate::model::{Plan, Result};
 use crate::schedule::Timeline;
@@ -37,7 +40,8 @@ pub fn run(
         0 => std::thread::available_parallelism().map_or(1, usize::from),
         threads => threads,
     };
-    let start = |member| catalogue::start(&Request { member, members, ..request.clone() });
+    let crew = Crew::default();
+    let start = |member| catalogue::start(&Request { member, members, crew: crew.clone(), ..request.clone() });
     let team =
         Team { reports: Mutex::new(vec![Progress::default(); members]), stop: AtomicBool::new(false), limits, started };
     let first = start(0)?;

@@ -46,11 +46,7 @@ impl Insertions {
         let horizon = line.horizon() / line.grain();
         let pricer: Box<dyn Pricer> = match line.objective() {
             Objective::Makespan => with_lane!(horizon, T => Box::new(MakespanPricer::<T>::new(line))),
-            _ => {
-                let due = (0..line.jobs()).map(|job| line.due(job).abs() / line.grain()).max().unwrap_or(0);
-                let largest = (horizon + due).saturating_mul(line.jobs() as i64 + 1);
-                with_lane!(largest, T => Box::new(SumPricer::<T>::new(line)))
-            }
+            _ => with_lane!(line.largest_sum(), T => Box::new(SumPricer::<T>::new(line))),
         };
         Self::with_pricer(line, pricer)
     }

@@ -73,17 +73,20 @@ pub(crate) use with_lane;
 
 /// Evaluates `$body` with `$simd` as AVX2 if the processor has it, and as the baseline otherwise.
 /// The library's own `dispatch!` would compile four copies on x86.
+///
+/// The longer form also binds `$width()` to `$blocks`, as a constant where that pays.
 #[cfg(target_arch = "x86_64")]
 macro_rules! vectorised {
-    ($simd:ident => $body:expr) => {{
+    ($simd:ident $(, $width:ident: $lane:ident = $blocks:expr)? => $body:expr) => {{
         let level = fearless_simd::Level::new();
         match (level.as_avx2(), level.as_sse2()) {
-            (Some($simd), _) => fearless_simd::Simd::vectorize(
-                $simd,
-                #[inline(always)]
-                || $body,
+            (Some($simd), _) => $crate::schedule::kernels::lanes::unrolled!(
+                $($width: $lane = $blocks,)? fearless_simd::Simd::vectorize($simd, #[inline(always)] || $body)
             ),
-            (None, Some($simd)) => $body,
+            (None, Some($simd)) => {
+                $(let blocks = $blocks; let $width = || blocks;)?
+                $body
+            }
             (None, None) => unreachable!("every x86-64 processor has SSE2"),
         }
     }};
@@ -92,11 +95,38 @@ macro_rules! vectorised {
 /// Evaluates `$body` with `$simd` as the target's instruction set: simd128 in wasm, NEON on ARM.
 #[cfg(not(target_arch = "x86_64"))]
 macro_rules! vectorised {
-    ($simd:ident => $body:expr) => {
-        fearless_simd::dispatch!(fearless_simd::Level::new(), $simd => $body)
+    ($simd:ident $(, $width:ident: $lane:ident = $blocks:expr)? => $body:expr) => {
+        $crate::schedule::kernels::lanes::unrolled!(
+            $($width: $lane = $blocks,)? fearless_simd::dispatch!(fearless_simd::Level::new(), $simd => $body)
+        )
     };
 }
 pub(crate) use vectorised;
+
+/// With a constant width the loops over a row unroll, which about doubles their speed. Each copy costs build time and
+/// download size, so only short integers on lines of up to 24 stages get them.
+macro_rules! unrolled {
+    ($width:ident: $lane:ident = $blocks:expr, $body:expr) => {{
+        let blocks = $blocks;
+        if const { size_of::<$lane>() == 2 && !cfg!(debug_assertions) } && blocks == 3 {
+            let $width = || 3;
+            $body
+        } else if const { size_of::<$lane>() == 2 && !cfg!(debug_assertions) } && blocks == 2 {
+            let $width = || 2;
+            $body
+        } else if const { size_of::<$lane>() <= 4 && !cfg!(debug_assertions) } && blocks == 1 {
+            let $width = || 1;
+            $body
+        } else {
+            let $width = || blocks;
+            $body
+        }
+    }};
+    ($body:expr) => {
+        $body
+    };
+}
+pub(crate) use unrolled;
 
 /// Converts between ticks and grains.
 #[derive(Clone, Copy, Debug)]

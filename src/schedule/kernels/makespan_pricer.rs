@@ -25,9 +25,9 @@ impl<T: Lane> MakespanPricer<T> {
     }
 
     #[inline(always)]
-    fn run<S: Simd>(&mut self, simd: S, query: &Query, values: &mut [Ticks]) {
-        let (rows, order, width) = (&self.rows, query.order, self.rows.width());
-        rows.fill_heads(simd, &mut self.heads, order, query.same_head);
+    fn run<S: Simd>(&mut self, simd: S, width: usize, query: &Query, values: &mut [Ticks]) {
+        let (rows, order) = (&self.rows, query.order);
+        rows.fill_heads(simd, width, &mut self.heads, order, query.same_head);
         for count in query.same_tail..order.len() {
             let position = order.len() - 1 - count;
             let (tail, result) = self.tails[count * width..].split_at_mut(width);
@@ -35,7 +35,7 @@ impl<T: Lane> MakespanPricer<T> {
             rows.retreat_into(simd, (tail, setups), order[position], result);
         }
         for (position, value) in values.iter_mut().enumerate().skip(query.from) {
-            let head = &self.heads[position * width..];
+            let head = &self.heads[position * width..][..width];
             let tail = &self.tails[(order.len() - position) * width..][..width];
             let setups_in = rows.setups(before(order, position), Some(query.job));
             let setups_out = &rows.setups(Some(query.job), order.get(position).copied())[..width];
@@ -54,6 +54,6 @@ impl<T: Lane> MakespanPricer<T> {
 
 impl<T: Lane> Pricer for MakespanPricer<T> {
     fn price(&mut self, query: &Query, values: &mut [Ticks]) {
-        vectorised!(simd => self.run(simd, query, values));
+        vectorised!(simd, width: T = self.rows.width() => self.run(simd, width(), query, values));
     }
 }

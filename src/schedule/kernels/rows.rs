@@ -118,8 +118,8 @@ impl<T: Lane> Rows<T> {
         job: usize,
         mut emit: impl FnMut(usize, T::Row<S>),
     ) {
-        let width = self.width;
-        let (front, setups, job) = (&front[..width], &setups[..width], &self.jobs[job * width..][..width]);
+        let width = front.len();
+        let (setups, job) = (&setups[..width], &self.jobs[job * width..][..width]);
         let zero = T::Row::<S>::splat(simd, T::default());
         let mut ready = load(simd, &front[0]) + load(simd, &setups[0]);
         let mut carry = zero;
@@ -146,8 +146,8 @@ impl<T: Lane> Rows<T> {
         job: usize,
         mut emit: impl FnMut(usize, T::Row<S>),
     ) {
-        let width = self.width;
-        let (tail, setups, job) = (&tail[..width], &setups[..width], &self.jobs[job * width..][..width]);
+        let width = tail.len();
+        let (setups, job) = (&setups[..width], &self.jobs[job * width..][..width]);
         let zero = T::Row::<S>::splat(simd, T::default());
         let mut onward = load(simd, &tail[width - 1]) + load(simd, &setups[width - 1]);
         let mut carry = zero;
@@ -202,9 +202,9 @@ impl<T: Lane> Rows<T> {
 
     /// Extends `heads`, whose row `p` is the front after `p` jobs, from its first `valid + 1` rows to all of `order`.
     #[inline(always)]
-    pub fn fill_heads<S: Simd>(&self, simd: S, heads: &mut [Block<T>], order: &[usize], valid: usize) {
+    pub fn fill_heads<S: Simd>(&self, simd: S, width: usize, heads: &mut [Block<T>], order: &[usize], valid: usize) {
         for position in valid..order.len() {
-            let (front, result) = heads[position * self.width..].split_at_mut(self.width);
+            let (front, result) = heads[position * width..].split_at_mut(width);
             let setups = self.setups(before(order, position), Some(order[position]));
             self.advance_into(simd, (front, setups), order[position], result);
         }

@@ -46,7 +46,7 @@ impl<T: Lane> SumPricer<T> {
     #[inline(always)]
     fn run<S: Simd>(&mut self, simd: S, query: &Query, values: &mut [Ticks]) {
         let (order, width) = (query.order, self.rows.width());
-        self.rows.fill_heads(simd, &mut self.heads, order, query.same_head);
+        self.rows.fill_heads(simd, width, &mut self.heads, order, query.same_head);
         for (position, &job) in order.iter().enumerate().skip(query.same_head) {
             self.head_values[position + 1] =
                 self.head_values[position] + self.cost(&self.heads[(position + 1) * width..], job);
@@ -96,7 +96,7 @@ impl<T: Lane> SumPricer<T> {
     fn enter_lane<S: Simd>(&mut self, simd: S, query: &Query, position: usize, lane: usize) -> T {
         let (rows, width) = (&self.rows, self.rows.width());
         let setups = rows.setups(before(query.order, position), Some(query.job));
-        rows.advance_into(simd, (&self.heads[position * width..], setups), query.job, &mut self.scratch);
+        rows.advance_into(simd, (&self.heads[position * width..][..width], setups), query.job, &mut self.scratch);
         let value = self.head_values[position] + self.cost(&self.scratch, query.job);
         let Some(&next) = query.order.get(position) else { return value };
         let (inserted, front) = self.scratch.split_at_mut(width);

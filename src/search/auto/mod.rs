@@ -1,28 +1,99 @@
-//! Our own solver.
+//! Our own solver. Each member of a team looks for good orders; the first also raises the lower bound, up to a proof.
 
-use std::sync::Arc;
+mod annealing;
+mod assignment;
+mod beam;
+mod beams;
+mod context;
+mod improve;
+mod lower_bound;
+mod proof;
+mod robot;
+mod section;
 
-use super::{Request, Search};
-use crate::model::Plan;
-use crate::schedule::Line;
-use crate::schedule::kernels::Insertions;
+use context::Context;
+
+use super::{Reporter, Request, Search};
+use crate::task::{Meter, Task};
 
 /// Seconds after which `auto` stops if it has no proof and no other limit is given.
 pub const DEFAULT_SECONDS: f64 = 10.0;
 
+/// The work of one turn, where parts of the search take turns.
+const TURN: u64 = 20_000;
+
+const NO_PROOF: &str = "Looking for better orders; a proof needs more memory than is allowed";
+
 pub fn start(request: &Request) -> Search {
-    let Plan { instance, mut order, frozen } = request.plan.clone();
-    let mut random = fastrand::Rng::with_seed(request.seed + request.member as u64);
+    let request = request.clone();
+    Search::new(|meter, reporter| run(meter, reporter, request))
+}
+
+/// The proof with no help from the heuristics, starting from the plan's order.
+#[cfg(feature = "internals")]
+pub fn proof_alone(request: &Request) -> Search {
+    let request = request.clone();
     Search::new(|meter, reporter| async move {
-        let line = Arc::new(Line::new(&instance));
-        let mut insertions = Insertions::new(&line);
-        reporter.improve(&order, line.value(&order));
-        while frozen < order.len() {
-            let job = order.remove(random.usize(frozen..order.len()));
-            let (position, value) = insertions.best(&order, job, frozen);
-            order.insert(position, job);
-            reporter.improve(&order, value);
-            meter.spend(insertions.cost(order.len())).await;
+        let context = &Context::new(request, reporter);
+        let value = context.offer(&context.plan.order);
+        match context.free_jobs() {
+            0 => context.reporter.raise_bound(value),
+            _ => prove(meter, context).await,
         }
+    })
+}
+
+async fn prove(meter: Meter, context: &Context) {
+    if proof::prove(&meter, context).await.is_err() {
+        context.say(NO_PROOF);
+    }
+}
+
+async fn run(meter: Meter, reporter: Reporter, request: Request) {
+    let context = &Context::new(request, reporter);
+    let (leads, has_robot) = (context.member == 0, context.plan.instance.has_single_robot());
+    context.say("Looking for better orders");
+    if !has_robot {
+        let value = context.offer(&context.plan.order);
+        if context.free_jobs() <= 1 {
+            context.reporter.raise_bound(value);
+        }
+    }
+    let mut improver = Task::new(|meter| async move {
+        if has_robot { robot::solve(&meter, context).await } else { improve::improve(&meter, context).await }
+    });
+    let mut bounds = leads.then(|| Task::new(|meter| async move { lower_bound::raise(&meter, context).await }));
+    // A proof is far quicker with the best order in hand, and its cost doubles with each job.
+    let may_prove = leads && !has_robot && context.free_jobs() <= proof::MAX_JOBS;
+    let mut proof_starts_at = may_prove.then(|| (40 << context.free_jobs()).min(500_000_000));
+    let mut prover = None;
+    while !context.reporter.update(|progress| progress.is_optimal()) {
+        if proof_starts_at.take_if(|work| meter.spent() >= *work).is_some() {
+            prover = Some(Task::new(|meter| prove(meter, context)));
+        } else if !leads && prover.is_none() {
+            prover = context.crew.offer_help();
+        }
+        improver.advance(TURN);
+        meter.spend(TURN + take_turn(&mut bounds, TURN / 16) + take_turn(&mut prover, 16 * TURN)).await;
+    }
+    context.say("Proved optimal");
+}
+
+/// Returns the work allowed.
+fn take_turn(task: &mut Option<Task<()>>, work: u64) -> u64 {
+    let allowed = if task.is_some() { work } else { 0 };
+    task.take_if(|task| task.advance(work).is_some());
+    allowed
+}
+
+pub fn tune(name: &'static str, default: f32) -> f32 {
+    thread_local!(static CACHE: std::cell::RefCell<Vec<(&'static str, Option<f32>)>> = Default::default());
+    CACHE.with_borrow_mut(|cache| {
+        if let Some(found) = cache.iter().find(|entry| entry.0 == name) {
+            return found.1.unwrap_or(default);
+        }
+        let value = std::env::var(name).ok().and_then(|text| text.parse().ok());
+        cache.push((name, value));
+        value.unwrap_or(default)
     })
 }

@@ -1,0 +1,32 @@
+//! The public API. Its types wrap the private ones, so that those are free to change.
+
+mod instance;
+mod schedule;
+mod solver;
+mod time;
+
+use std::fmt;
+
+pub use instance::Instance;
+pub use schedule::{Operation, Schedule};
+pub use solver::{Method, Solution, Solver, methods};
+pub use time::Time;
+
+use crate::model;
+
+/// Why an input was refused. Its text names the place and the cause.
+///
+/// ```
+/// let error = blockflow::Instance::from_times(&[[4.0, -6.0]]).unwrap_err();
+/// assert!(error.to_string().ends_with("-6 is negative"));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(model::Error);
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+impl std::error::Error for Error {}

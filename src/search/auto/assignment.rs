@@ -1,0 +1,89 @@
+//! A makespan bound at any size: on one machine, give each job a different successor at the least total gap.
+
+use super::section::Section;
+use crate::model::Ticks;
+use crate::schedule::Line;
+use crate::task::Meter;
+
+/// Beyond this the cubic time buys too little.
+pub const MAX_JOBS: usize = 1_000;
+
+/// A first bound with no gaps: some machine waits for its first job, does all its work, and sends the last job on.
+pub fn workload_bound(line: &Line, section: &Section) -> Ticks {
+    let machines = line.machines();
+    let (mut heads, mut loads, mut tails) = (vec![Ticks::MAX; machines], vec![0; machines], vec![Ticks::MAX; machines]);
+    for &job in &section.jobs {
+        let (mut start, mut after) = (0, line.work(job).iter().sum::<Ticks>());
+        for (machine, (&work, setup)) in line.work(job).iter().zip(line.setups(section.previous, job)).enumerate() {
+            start = start.max(section.head[line.stage_of(machine)] + setup);
+            after -= work;
+            heads[machine] = heads[machine].min(start);
+            loads[machine] += work;
+            tails[machine] = tails[machine].min(after);
+            start += work;
+        }
+    }
+    (0..machines).map(|machine| heads[machine] + loads[machine] + tails[machine]).max().unwrap_or(0) + line.delivery()
+}
+
+/// The bound from `machine`, for a section that reaches the end of the order.
+pub async fn bound(meter: &Meter, line: &Line, section: &Section, machine: usize) -> Ticks {
+    let jobs = &section.jobs;
+    let blocks = line.has_no_buffer_after(machine);
+    let gap = |from: usize, to: usize| {
+        let setups = line.setups(Some(from), to);
+        let own = setups[machine] + line.work(to)[machine];
+        if blocks { own.max(line.work(from)[machine + 1] + setups[machine + 1]) } else { own }
+    };
+    let first_departure = |&job: &usize| {
+        let mut front = section.head.clone();
+        line.advance(&mut front, section.previous, job);
+        front[line.stage_of(machine)]
+    };
+    // The last node stands for the start and the end. No node may follow itself.
+    let barred = 2 * line.horizon() + 1;
+    let mut costs: Vec<Vec<Ticks>> = Vec::with_capacity(jobs.len() + 1);
+    for &from in jobs {
+        let way_out = line.work(from)[machine + 1..].iter().sum::<Ticks>() + line.delivery();
+        costs.push(jobs.iter().map(|&to| if from == to { barred } else { gap(from, to) }).chain([way_out]).collect());
+        meter.spend(5 * jobs.len() as u64).await;
+    }
+    costs.push(jobs.iter().map(first_departure).chain([barred]).collect());
+    cheapest_assignment(meter, &costs).await
+}
+
+/// The Hungarian method with shortest augmenting paths. The libraries' versions cannot pause.
+async fn cheapest_assignment(meter: &Meter, costs: &[Vec<Ticks>]) -> Ticks {
+    let size = costs.len();
+    let mut row_of: Vec<Option<usize>> = vec![None; size];
+    let mut prices = vec![0; size];
+    for new_row in 0..size {
+        let mut distances: Vec<Ticks> = costs[new_row].iter().zip(&prices).map(|(cost, price)| cost - price).collect();
+        let mut reached_from: Vec<Option<usize>> = vec![None; size];
+        let (mut open, mut settled): (Vec<usize>, Vec<usize>) = ((0..size).collect(), Vec::new());
+        let mut column = loop {
+            // Among equals a free column ends the path at once.
+            let nearest =
+                (0..open.len()).min_by_key(|&at| (distances[open[at]], row_of[open[at]].is_some())).unwrap_or(0);
+            let column = open.swap_remove(nearest);
+            let Some(row) = row_of[column] else { break column };
+            settled.push(column);
+            let base = distances[column] - (costs[row][column] - prices[column]);
+            for &other in &open {
+                let distance = base + costs[row][other] - prices[other];
+                if distance < distances[other] {
+                    (distances[other], reached_from[other]) = (distance, Some(column));
+                }
+            }
+            meter.spend(3 * open.len() as u64).await;
+        };
+        settled.iter().for_each(|&passed| prices[passed] += distances[passed] - distances[column]);
+        while let Some(earlier) = reached_from[column] {
+            row_of[column] = row_of[earlier];
+            column = earlier;
+        }
+        row_of[column] = Some(new_row);
+        meter.spend(3 * size as u64).await;
+    }
+    row_of.iter().enumerate().filter_map(|(column, row)| row.map(|row| costs[row][column])).sum()
+}

@@ -1,0 +1,10 @@
+//! Beam search for makespan: it builds many orders side by side, and keeps those that have wasted the least time.
+//!
+//! It computes in `f32`, as it only ranks. Whoever takes an order from it evaluates that order exactly.
+
+mod candidates;
+mod search;
+mod tables;
+
+pub use search::{Beam, Guide};
+pub use tables::Direction;

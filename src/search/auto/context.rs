@@ -1,0 +1,63 @@
+//! What the parts of one member's search have in common.
+
+use std::sync::Arc;
+
+use crate::model::{Plan, Ticks};
+use crate::schedule::Line;
+use crate::search::crew::Crew;
+use crate::search::{Reporter, Request};
+
+/// Bytes.
+pub struct Memory {
+    pub proof: u64,
+    /// Per member.
+    pub beam: u64,
+}
+
+pub struct Context {
+    pub plan: Plan,
+    pub line: Arc<Line>,
+    pub reporter: Reporter,
+    pub crew: Crew,
+    pub memory: Memory,
+    pub member: usize,
+    pub seed: u64,
+}
+
+impl Context {
+    pub fn new(request: Request, reporter: Reporter) -> Self {
+        let line = Arc::new(Line::new(&request.plan.instance));
+        let (members, (rows, columns)) = (request.members.max(1) as u64, line.setup_shape());
+        // Each member has the instance, the line, and the kernel's and the beam's copies of the setups.
+        let tables = (rows as u64 * columns as u64 + 4 * line.jobs() as u64) * line.stages().len() as u64 * 28;
+        // The rest is for the allocator and the program itself.
+        let spare = (request.memory / 10 * 9).saturating_sub(members * tables);
+        let may_prove =
+            request.plan.instance.has_single_robot() || line.jobs() - request.plan.frozen <= super::proof::MAX_JOBS;
+        let beams = if may_prove { spare / 16 } else { spare };
+        Self {
+            memory: Memory { proof: spare - beams, beam: beams / members },
+            seed: request.seed.wrapping_add((request.member as u64) << 32),
+            member: request.member,
+            crew: request.crew,
+            plan: request.plan,
+            line,
+            reporter,
+        }
+    }
+
+    pub fn free_jobs(&self) -> usize {
+        self.plan.order.len() - self.plan.frozen
+    }
+
+    /// Evaluates an order by the plain recurrence, reports it if it is the best so far, and returns its value.
+    pub fn offer(&self, order: &[usize]) -> Ticks {
+        let value = self.line.value(order);
+        self.reporter.improve(order, value);
+        value
+    }
+
+    pub fn say(&self, activity: impl Into<String>) {
+        self.reporter.update(|progress| progress.activity = activity.into());
+    }
+}

@@ -1,0 +1,43 @@
+use blockflow::internals::instances::generator::generate;
+use blockflow::internals::instances::taillard;
+use blockflow::internals::model::Plan;
+use blockflow::internals::search::{Request, catalogue};
+use fastrand::Rng;
+
+use crate::support::random_draft;
+use crate::{request, solve};
+
+#[test]
+fn every_model_beyond_a_proof_matches_or_beats_neh() {
+    for seed in 0..40 {
+        let mut random = Rng::with_seed(seed);
+        let (jobs, machines) = (random.usize(31..=70), random.usize(1..=12));
+        let request = request(seed, random_draft(&mut random, jobs, machines).validate().unwrap());
+        let neh = catalogue::start(&Request { method: "neh".into(), ..request.clone() }).unwrap().run_to_end();
+        assert!(solve(&request, 10_000_000, 1).value() <= neh.value(), "seed {seed}");
+    }
+}
+
+#[test]
+fn the_result_does_not_depend_on_how_the_work_is_sliced() {
+    let request = Request::new(Plan::as_listed(generate(40, 6, 5, Some(49)).unwrap()), "auto");
+    let after_slices_of = |slice: u64| {
+        let mut search = catalogue::start(&request).unwrap();
+        (0..6_000_000 / slice).for_each(|_| _ = search.advance(slice));
+        search.progress().clone()
+    };
+    assert_eq!(after_slices_of(3_000), after_slices_of(2_000_000));
+}
+
+#[test]
+fn two_machines_are_proved_at_any_size() {
+    let request = Request::new(Plan::as_listed(generate(300, 2, 11, None).unwrap()), "auto");
+    assert!(solve(&request, 10_000_000, 1).is_optimal());
+}
+
+#[test]
+fn a_short_run_comes_close_to_the_best_known_value() {
+    // 2974 is the best known makespan of ta031 with blocking (Shao et al. 2019).
+    let progress = solve(&Request::new(Plan::as_listed(taillard(31).unwrap()), "auto"), 100_000_000, 1);
+    assert!(progress.value().unwrap() < 2_974_000 * 103 / 100 && progress.lower_bound <= 2_974_000);
+}
