@@ -99,20 +99,15 @@ impl CriticalPath {
             .filter(|(time, _)| *time > 0)
             .map(|(time, kind)| format!("{} of {kind}", words.span(*time)))
             .collect();
-        let mut largest_parts = Vec::new();
-        for (machine, share) in largest(&self.by_machine, 1) {
-            largest_parts.push(format!("among machines is {} ({})", words.machine(machine), words.span(share.total())));
-        }
-        for (position, share) in largest(&self.by_position, 1) {
-            let job = words.job(timeline.order[position]);
-            largest_parts.push(format!("among jobs is {job} ({})", words.span(share.total())));
-        }
+        let part = |name: &str, share: Share| format!("{name} ({})", words.span(share.total()));
+        let machine = largest(&self.by_machine, 1).pop().map(|(machine, share)| part(words.machine(machine), share));
+        let job = largest(&self.by_position, 1).pop().map(|(at, share)| part(words.job(timeline.order[at]), share));
         format!(
-            "The makespan is {} because {} follow each other with no gap. The largest part {}. In this order, \
-             speeding up anything off this chain gains nothing{}.",
+            "The makespan is {} because of a chain with no gaps: {}. The largest part falls to {}. In this order, speeding \
+             up anything off the chain gains nothing{}.",
             words.span(self.whole.total()),
-            if parts.len() > 1 { listed(&parts) } else { format!("operations with {}", parts[0]) },
-            largest_parts.join(", and "),
+            listed(&parts),
+            machine.into_iter().chain(job).collect::<Vec<_>>().join(" among machines, and among jobs to "),
             if timeline.moves.is_empty() { "" } else { " unless the robot changes its moves" },
         )
     }

@@ -95,6 +95,22 @@ impl Composition {
         best.1
     }
 
+    pub(super) fn idea(self) -> String {
+        let construction = match self.construction {
+            Construction::LongestFirst => "sorts the jobs by their work",
+            Construction::MinMax => "fixes the first and the last job, and matches each other job to the one ahead",
+            Construction::Profile | Construction::WeightedProfile => "appends the job that wastes least machine time",
+            Construction::LookAhead => "appends the job that wastes least machine time, now and just after",
+        };
+        let reinsertion = match self.reinsertion {
+            Reinsertion::None => "",
+            Reinsertion::All => ", then inserts them one by one where they do best",
+            Reinsertion::Last => ", then inserts the last jobs again where they do best",
+        };
+        let local_search = if self.local_search { ", and goes on moving jobs while that helps" } else { "" };
+        [construction, reinsertion, local_search].concat()
+    }
+
     /// Roughly where the construction and the insertion end.
     fn shares_of_work(self) -> (f64, f64) {
         let constructed = match (self.construction, self.reinsertion) {

@@ -93,6 +93,19 @@ impl Heuristic {
         }
     }
 
+    /// How it works, in plain words that follow "It".
+    pub fn idea(&self) -> String {
+        match self.recipe {
+            Recipe::Composed(composition) => return composition.idea(),
+            Recipe::Fpd => "appends the job that is urgent and fits the gaps in the line",
+            Recipe::Mn => "appends the job that leaves the last machine least idle, then tries all swaps and moves",
+            Recipe::Cb => "starts from an order for two machines, and improves it by swaps",
+            Recipe::Rz(_) => "starts from an order for two machines, and inserts each job again",
+            Recipe::Rz3 => "runs RZ1 and RZ2, and inserts each job of the better order again",
+        }
+        .to_owned()
+    }
+
     pub fn takes_alpha(&self) -> bool {
         matches!(self.recipe, Recipe::Composed(Composition { construction: Construction::MinMax, .. }))
     }

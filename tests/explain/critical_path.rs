@@ -11,6 +11,9 @@ fn the_path_steps_back_a_machine_where_a_job_is_blocked() {
     let lesson = lesson(draft(&[&[1, 10], &[1, 1], &[5, 1]]), &[0, 1, 2]);
     let cells: Vec<_> = lesson.path.links.iter().map(|link| (link.position, link.place)).collect();
     assert_eq!(cells, [(0, 0), (0, 1), (2, 0), (2, 1)]);
+    let blocked = "Why not sooner than 11? Because the work on J3 at M1 had to wait for the work on J1 at M2: 10, \
+        from 1 to 11. Until then J2 was blocked on M1.";
+    assert_eq!(lesson.explain(lesson.step(9)).text, blocked);
     let summary = lesson.path.summary(&lesson.instance, &lesson.timeline);
     assert!(summary.starts_with("The makespan is 17 ") && summary.contains("M2 (11)") && summary.contains("J1 (11)"));
 }

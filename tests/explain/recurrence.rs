@@ -83,8 +83,9 @@ fn a_snapshot_follows_the_robot_through_a_move() {
     for (moves, time, robot, state, lifted) in [
         (0.0, 0, 0.0, RobotState::Free, [0, 0, 0]),
         (0.5, 500, 0.5, RobotState::Loaded(0), [1, 0, 0]),
-        (1.5, 4000, 1.0, RobotState::Waiting, [1, 0, 0]),
-        (2.5, 8500, 0.5, RobotState::Empty, [1, 1, 0]),
+        (1.25, 3500, 1.0, RobotState::Waiting, [1, 0, 0]),
+        (2.375, 8500, 0.5, RobotState::Empty, [1, 1, 0]),
+        (2.75, 9500, 0.5, RobotState::Loaded(1), [2, 1, 0]),
         (4.0, 16000, 2.0, RobotState::Free, [2, 2, 0]),
     ] {
         let snapshot = lesson.snapshot(moves);

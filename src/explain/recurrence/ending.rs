@@ -20,14 +20,28 @@ impl Lesson {
             None => format!("Why is the makespan {}? Trace it back. The schedule ends with", words.span(link.end)),
             Some(later) => format!("Why not sooner than {end}? Because {} had to wait for", self.activity(later)),
         };
+        let blocked = self.path.links.get(index + 1).and_then(|later| self.blocking_before(later)).unwrap_or_default();
         let closing = if index == 0 { " That began at 0, so the chain is complete." } else { "" };
         Explanation {
             title: "The critical path".to_owned(),
-            text: format!("{opening} {}: {}, from {start} to {end}.{closing}", self.activity(link), words.span(length)),
+            text: format!(
+                "{opening} {}: {}, from {start} to {end}.{blocked}{closing}",
+                self.activity(link),
+                words.span(length)
+            ),
             numbers: format!("{end} − {} = {start}", Decimal(length)),
             symbols: "time to explain − this link = time left to explain".to_owned(),
             ..Explanation::default()
         }
+    }
+
+    /// Says so if a link could not start because the job before was stuck on its machine.
+    fn blocking_before(&self, link: &Link) -> Option<String> {
+        let position = link.position.checked_sub(1)?;
+        let operation = self.timeline.operations[position].get(link.place)?;
+        let (job, machine) = (self.name_at(position), self.words().machine(link.place));
+        (operation.end < link.start && operation.departure == link.start)
+            .then(|| format!(" Until then {job} was blocked on {machine}."))
     }
 
     fn activity(&self, link: &Link) -> String {

@@ -25,7 +25,8 @@ pub struct Snapshot {
 }
 
 impl Lesson {
-    /// The cell of a single robot once `moves` moves are made: 2.5 is halfway through the time of the third.
+    /// The cell of a single robot once `moves` moves are made: 2.5 is halfway through the third. Its empty trip, wait
+    /// and carry get equal shares, or a long wait would make the carry too quick to see.
     pub fn snapshot(&self, moves: f64) -> Snapshot {
         let stations = self.instance.machine_count() + 2;
         let mut snapshot = Snapshot {
@@ -44,21 +45,19 @@ impl Lesson {
         let Some(step) = self.timeline.moves.get(moves as usize).filter(|_| moves.fract() > 0.0) else {
             return snapshot;
         };
-        let elapsed = moves.fract() * (step.drop - step.leave) as f64;
-        let share = |from: Ticks, to: Ticks| match to - from {
-            0 => moves.fract(),
-            length => (elapsed - (from - step.leave) as f64) / length as f64,
-        };
         let (origin, station) = (step.origin as f64, step.station as f64);
-        snapshot.time = step.leave + elapsed as Ticks;
-        (snapshot.state, snapshot.robot) = if snapshot.time < step.arrive {
-            (RobotState::Empty, origin + (station - origin) * share(step.leave, step.arrive))
-        } else if snapshot.time < step.lift {
-            (RobotState::Waiting, station)
-        } else {
-            snapshot.lifted[step.station] += 1;
-            (RobotState::Loaded(step.position), station + share(step.lift, step.drop))
-        };
+        let phases = [
+            (step.origin != step.station).then_some((RobotState::Empty, [step.leave, step.arrive], [origin, station])),
+            (step.lift > step.arrive).then_some((RobotState::Waiting, [step.arrive, step.lift], [station, station])),
+            Some((RobotState::Loaded(step.position), [step.lift, step.drop], [station, station + 1.0])),
+        ];
+        let phases: Vec<_> = phases.into_iter().flatten().collect();
+        let progress = moves.fract() * phases.len() as f64;
+        let (state, [start, end], [from, to]) = phases[(progress as usize).min(phases.len() - 1)];
+        snapshot.state = state;
+        snapshot.time = start + (progress.fract() * (end - start) as f64) as Ticks;
+        snapshot.robot = from + progress.fract() * (to - from);
+        snapshot.lifted[step.station] += usize::from(matches!(state, RobotState::Loaded(_)));
         snapshot
     }
 }

@@ -20,7 +20,7 @@ use crate::task::Task;
 pub struct Replay {
     plan: Plan,
     line: Arc<Line>,
-    name: String,
+    heuristic: Heuristic,
     trace: Rc<RefCell<Trace>>,
     run: RefCell<Task<'static, ()>>,
     insertions: RefCell<Insertions>,
@@ -67,16 +67,16 @@ impl Replay {
     /// The heuristic must fit the instance.
     pub fn new(heuristic: Heuristic, plan: &Plan) -> Self {
         let (line, trace) = (Arc::new(Line::new(&plan.instance)), Rc::<RefCell<Trace>>::default());
-        let name = heuristic.name.clone();
         let mut run = {
-            let (line, trace, prefix) = (line.clone(), trace.clone(), plan.prefix().to_vec());
+            let (heuristic, line, trace) = (heuristic.clone(), line.clone(), trace.clone());
+            let prefix = plan.prefix().to_vec();
             Task::new(|meter| async move {
                 heuristic.run(Context::new(&line, &prefix, &meter).with_trace(&trace)).await;
             })
         };
         // The first step comes before any work.
         run.advance(0);
-        Self { plan: plan.clone(), insertions: Insertions::new(&line).into(), line, name, trace, run: run.into() }
+        Self { plan: plan.clone(), insertions: Insertions::new(&line).into(), line, heuristic, trace, run: run.into() }
     }
 
     pub fn advance(&self, work: u64) {
@@ -96,22 +96,27 @@ impl Replay {
     pub fn frame(&self, number: usize) -> Frame {
         let trace = self.trace.borrow();
         let (before, order) = (trace.order_after(number.saturating_sub(1)), trace.order_after(number));
+        let positions = |chosen: usize, values| Comparison::Positions {
+            job: order[chosen],
+            first: self.plan.frozen,
+            values,
+            chosen,
+        };
         let (explanation, changed, comparison) = match trace.steps()[number] {
             Step::Begin { phase, .. } => (self.explain_phase(phase, &order), Vec::new(), Comparison::None),
             Step::Pick { rule, picked, rank, count, ref best } => {
                 let explanation = self.explain_pick(rule, &picked, rank, count, &before);
                 (explanation, (before.len()..order.len()).collect(), picks::comparison(rule, &picked, count, best))
             }
-            Step::Insert { job, from, to, value } => {
-                let others: Vec<usize> = order.iter().copied().filter(|&other| other != job).collect();
-                let first = self.plan.frozen;
-                let values = self.insertions.borrow_mut().values(&others, job)[first..].to_vec();
-                let explanation = self.explain_insertion(&order, from, to, value, &values);
-                (explanation, vec![to], Comparison::Positions { job, first, values, chosen: to })
+            Step::Insert { from, to, value, .. } => {
+                let values = self.values_at_each_position(&order, to);
+                (self.explain_insertion(&order, from, to, value, &values), vec![to], positions(to, values))
             }
-            Step::Shift { positions, value } => {
-                let changed = positions.map(|(_, to)| to).into_iter().collect();
-                (self.explain_shift(&before, positions, value), changed, Comparison::None)
+            Step::Shift { positions: moved, value } => {
+                let target = moved.map(|(_, to)| to);
+                let tried =
+                    target.map_or(Comparison::None, |to| positions(to, self.values_at_each_position(&order, to)));
+                (self.explain_shift(&before, moved, value), target.into_iter().collect(), tried)
             }
             Step::Interchange { positions, value } => {
                 let changed = positions.map_or(Vec::new(), |(one, other)| vec![one, other]);
@@ -119,6 +124,12 @@ impl Replay {
             }
         };
         Frame { explanation, order, changed, comparison }
+    }
+
+    /// For the job at `position`. The trace keeps only the outcome, so this asks the heuristic's kernel again.
+    fn values_at_each_position(&self, order: &[usize], position: usize) -> Vec<Ticks> {
+        let others = [&order[..position], &order[position + 1..]].concat();
+        self.insertions.borrow_mut().values(&others, order[position])[self.plan.frozen..].to_vec()
     }
 
     fn words(&self) -> Words<'_> {

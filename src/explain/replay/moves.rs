@@ -8,18 +8,19 @@ use crate::model::{Decimal, Ticks};
 
 impl Replay {
     pub(super) fn explain_phase(&self, phase: Phase, order: &[usize]) -> Explanation {
-        let (name, value) = (&self.name, self.line.value(order));
+        let (name, value) = (&self.heuristic.name, self.line.value(order));
         let (objective, span) = (self.line.objective().label(), self.words().span(value));
         let (title, text) = match phase {
             Phase::Start => {
                 let free = counted(self.line.jobs() - order.len(), "job");
                 let frozen = match order.len() {
-                    0 => "It starts from an empty line.".to_owned(),
-                    frozen => format!("It leaves the {} at the head alone.", counted(frozen, "frozen job")),
+                    0 => String::new(),
+                    frozen => format!(", behind {}", counted(frozen, "frozen job")),
                 };
+                let idea = self.heuristic.idea();
                 (
                     format!("How {name} works"),
-                    format!("{name} has {free} to put in order. {frozen} Step forward to see each decision."),
+                    format!("{name} has {free} to put in order{frozen}. It {idea}. Step forward to see each decision."),
                 )
             }
             Phase::Attempt { number, of } => (

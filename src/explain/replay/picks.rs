@@ -140,7 +140,7 @@ impl Replay {
                 format!("The order opens with the job that has the most {} in all.", time(with_setups))
             }
             Rule::Waste { weighted, with_setups } => format!(
-                "Each job is tried after {previous}. Its waste is the time that it leaves machines {}{}.",
+                "Each job is tried after {previous}. Machine time that it takes but does not use is waste: time spent {}{}.",
                 waste(with_setups),
                 if weighted { ", with early machines weighing more" } else { "" },
             ),

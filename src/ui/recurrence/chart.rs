@@ -45,6 +45,7 @@ pub fn LessonChart(props: &Props) -> Html {
     let filter = (!lesson.has_robot() && step != Step::End).then_some(filter);
     let (cursor, marked_job) = match step {
         Step::Departure(cell) => (Some(lesson.operation(cell).departure), None),
+        Step::Link(index) => (Some(lesson.path.links[index].start), None),
         Step::Job(position) => (None, Some(lesson.timeline.order[position])),
         _ => (until, None),
     };

@@ -23,9 +23,11 @@ pub struct Props {
 #[component]
 pub fn Compared(props: &Props) -> Html {
     let (title, content, hint) = match &props.frame.comparison {
-        Comparison::None => {
-            ("What it compares", Html::default(), "Scores and positions appear here as it weighs them.".to_owned())
-        }
+        Comparison::None => (
+            "What it compares",
+            Html::default(),
+            "When a step scores candidates or tries positions, they are listed here.".to_owned(),
+        ),
         Comparison::Candidates { headings, rows, count } => {
             let scores = || rows.iter().filter_map(|scored| scored.figures.last().copied());
             let range = (scores().min().unwrap_or(0).min(0), scores().max().unwrap_or(0));

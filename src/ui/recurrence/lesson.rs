@@ -8,8 +8,9 @@ use super::chart::LessonChart;
 use super::critical_path::PathShares;
 use super::narration::{feeds, narration};
 use super::table::Departures;
+use crate::drawing::job_colour;
 use crate::explain::recurrence::{Lesson, Step};
-use crate::model::{Instance, Objective};
+use crate::model::{Decimal, Instance, Objective, Ticks};
 use crate::schedule::Timeline;
 use crate::ui::player::{self, NORMAL_PACE, Player};
 use crate::ui::state::StoreProps;
@@ -31,6 +32,8 @@ pub fn LessonView(StoreProps { store }: &StoreProps) -> Html {
         if let Some(from) = traced {
             <PathShares instance={lesson.instance.clone()} order={lesson.timeline.order.clone()}
                 links={lesson.path.links[from..].to_vec()} in_detail={step == Step::End} />
+        } else if number > lesson.last_of_table() {
+            { sum_so_far(&lesson, lesson.focus(step).position) }
         }
     };
     let (set_pace, set_hovered) = (pace.setter(), hovered.setter());
@@ -47,6 +50,24 @@ pub fn LessonView(StoreProps { store }: &StoreProps) -> Html {
                     hovered={*hovered} {on_hover} {on_pick} />
             </div>
         </>
+    }
+}
+
+/// The parts of a sum up to a position, each in its job's colour.
+fn sum_so_far(lesson: &Lesson, last: usize) -> Html {
+    let (value, order) = (lesson.timeline.value, &lesson.timeline.order);
+    let parts = (0..=last).map(|position| (order[position], lesson.contribution(position))).filter(|part| part.1 > 0);
+    let total: Ticks = parts.clone().map(|part| part.1).sum();
+    html! {
+        <div class="path-whole">
+            <h3>{ format!("Added so far: {} of {}", Decimal(total), Decimal(value)) }</h3>
+            <div class="stacked">
+                for (job, part) in parts {
+                    <i title={format!("{}: {}", lesson.instance.jobs[job].name, Decimal(part))}
+                        style={format!("width:{:.3}%;background:{}", 100.0 * part as f64 / value as f64, job_colour(job))} />
+                }
+            </div>
+        </div>
     }
 }
 

@@ -32,7 +32,9 @@ pub fn feeds(explanation: &Explanation) -> Vec<Feed> {
 pub fn narration(explanation: &Explanation, aside: Html) -> Html {
     let formula = html! {
         <div class="formula">
-            <div class="formula-numbers">{ &explanation.numbers }</div>{ " " }
+            <div class="formula-numbers">
+                for equation in explanation.numbers.split_inclusive("; ") { <span>{ equation }</span> }
+            </div>{ " " }
             <div class="muted">{ subscripted(&explanation.symbols) }</div>
         </div>
     };

@@ -54,11 +54,14 @@ pub fn ReplayView(Props { store, heuristic }: &Props) -> Html {
     let window = changed.first().and_then(|&position| time_window(&timeline, position));
     let axis_end = horizon(&instance, &store.timeline).max(horizon(&instance, &timeline));
     let marked_job = hovered.or(changed.first().map(|&position| order[position]));
+    let on_seek = player::link_step(store);
+    // A step beyond the end shows the latest one, and so follows the run to its result.
+    let on_last = (!replay.is_finished()).then(|| on_seek.reform(|()| u32::MAX.into()));
     let value = format!("{} {}", instance.objective.label(), Decimal(timeline.value));
     html! {
         <>
             <Player step={number as u64} last={replay.last() as u64} open_ended={!replay.is_finished()}
-                busy={wanted > number as u64} on_seek={player::link_step(store)} />
+                busy={wanted > number as u64} {on_seek} {on_last} />
             { narration(&frame.explanation, aside) }
             <div class="recurrence-pair">
                 <Compared instance={instance.clone()} frame={frame.clone()} {previewed}

@@ -37,7 +37,7 @@ pub fn Departures(props: &Props) -> Html {
     let positions = around(focus.position, JOBS_SHOWN, instance.job_count());
     let machines = around(focus.machine, columns, instance.machine_count());
 
-    let mut hint = "Click a cell or a bar to go to its step.".to_owned();
+    let mut hint = "Click a cell to go there.".to_owned();
     for (noun, shown, count) in
         [("Machines", &machines, instance.machine_count()), ("Jobs", &positions, instance.job_count())]
     {
@@ -111,7 +111,8 @@ fn departure(props: &Props, cell: Cell) -> Html {
             </small>
         </>
     };
-    step_cell(props, number, content)
+    let is_traced = traced.first().is_some_and(|link| (link.position, link.place) == (cell.position, cell.machine));
+    step_cell(props, number, is_traced && props.number < lesson.last(), content)
 }
 
 fn contribution(props: &Props, position: usize) -> Html {
@@ -126,15 +127,15 @@ fn contribution(props: &Props, position: usize) -> Html {
             }
         </>
     };
-    step_cell(props, number, content)
+    step_cell(props, number, false, content)
 }
 
 /// The player's keys reach every step, so the cells stay out of the way of Tab.
-fn step_cell(props: &Props, number: usize, content: Html) -> Html {
+fn step_cell(props: &Props, number: usize, is_traced: bool, content: Html) -> Html {
     html! {
         <td>
             <button type="button" tabindex="-1" class={classes!((number <= props.number).then_some("filled"))}
-                aria-current={(number == props.number).then_some("step")} onclick={props.on_pick.reform(move |_| number)}>
+                aria-current={(is_traced || number == props.number).then_some("step")} onclick={props.on_pick.reform(move |_| number)}>
                 { content }
             </button>
         </td>

@@ -1,0 +1,41 @@
+// The pictures of docs/learn.md. scripts/pictures runs this.
+
+import { fileURLToPath } from "node:url";
+
+import { chromium } from "@playwright/test";
+
+import config from "../../playwright.config.js";
+import { serveSite } from "./site.js";
+
+const PICTURES = [
+  { name: "blocked", example: "paint", step: 5 },
+  { name: "critical-path", example: "paint", step: 46 },
+  { name: "insertion", example: "paint", method: "neh", step: 7 },
+  { name: "robot", example: "cell", robot: true, step: 11 },
+  { name: "tree", example: "paint", view: "Search tree", step: 24 },
+];
+
+const site = await serveSite();
+const browser = await chromium.launch(config.use.launchOptions);
+try {
+  for (const { name, example, view = "Recurrence", method, robot, step } of PICTURES) {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 1000 }, reducedMotion: "reduce" });
+    await page.goto(`${site.url}#${example}`);
+    if (robot) await page.getByLabel("Robot", { exact: true }).selectOption({ label: "One real robot" });
+    await page.getByRole("tab", { name: view }).click();
+    if (method) await page.getByLabel("Step through").selectOption(method);
+    for (let next = 1; next <= step; next++) {
+      await page.getByRole("button", { name: "Forward" }).click();
+      await page.locator(`[data-step="${next}"]`).waitFor();
+    }
+    await page.mouse.move(0, 0);
+    // The tree's steps come from a worker.
+    await page.waitForTimeout(500);
+    await page.locator("main").screenshot({ path: fileURLToPath(new URL(`../../docs/learn/${name}.png`, import.meta.url)) });
+    await page.close();
+    console.log(`docs/learn/${name}.png`);
+  }
+} finally {
+  await browser.close();
+  site.close();
+}
