@@ -4,6 +4,7 @@ mod browser;
 mod client;
 mod compare;
 mod data;
+mod export;
 mod gantt;
 mod open;
 mod plan;

@@ -1,7 +1,10 @@
 //! Web workers: their messages, and the loops that answer them.
 
+mod bytes;
 #[cfg(all(feature = "web", target_arch = "wasm32"))]
 pub mod channel;
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
+pub mod files;
 mod packed;
 #[cfg(all(feature = "web", target_arch = "wasm32"))]
 pub mod port;

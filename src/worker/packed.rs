@@ -1,17 +1,20 @@
 //! A plan as one block of bytes: a setup time takes a byte or two, where a JavaScript array would take a number.
 
-use std::fmt;
 use std::sync::Arc;
 
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use jiff::SignedDuration;
+use jiff::civil::DateTime;
+use serde::{Deserialize, Serialize};
 
+use super::bytes::Bytes;
 use crate::model::{
     Buffer, Draft, Error, Families, Job, Matrix, Objective, Plan, Result, Robot, Setups, TICKS_PER_UNIT, Ticks, Travel,
 };
 
-/// Everything but the start date, which no worker needs. Clones share the bytes.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct PackedPlan(Arc<Vec<u8>>);
+/// Clones share the bytes.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct PackedPlan(Arc<Bytes>);
 
 impl PackedPlan {
     pub fn new(plan: &Plan) -> Self {
@@ -34,13 +37,18 @@ impl PackedPlan {
             out.matrix(&travel.times);
             out.number((travel.robot == Robot::Single).into());
         });
+        out.list(instance.start.as_slice(), |out, start| {
+            let since = start.duration_since(DateTime::MIN);
+            out.number(since.as_secs() as u64);
+            out.number(since.subsec_nanos() as u64);
+        });
         out.indices(&plan.order);
         out.number(plan.frozen as u64);
-        Self(Arc::new(out.0))
+        Self(Arc::new(Bytes(out.0)))
     }
 
     pub fn unpack(&self) -> Result<Plan> {
-        let (draft, order, frozen) = Reader(&self.0).plan().ok_or_else(|| Error::new("the message is damaged"))?;
+        let (draft, order, frozen) = Reader(&self.0.0).plan().ok_or_else(|| Error::new("the message is damaged"))?;
         Plan::new(Arc::new(draft.validate()?), order, frozen)
     }
 }
@@ -171,6 +179,10 @@ impl Reader<'_> {
             let times = input.matrix()?;
             Some(Travel { times, robot: if input.number()? == 1 { Robot::Single } else { Robot::Relaxed } })
         };
+        let start = |input: &mut Self| {
+            let since = SignedDuration::from_secs(input.number()? as i64);
+            DateTime::MIN.checked_add(since.checked_add(SignedDuration::from_nanos(input.number()? as i64))?).ok()
+        };
         let draft = Draft {
             name: self.list(Self::text)?.pop(),
             unit: self.list(Self::text)?.pop(),
@@ -180,32 +192,8 @@ impl Reader<'_> {
             buffers: self.list(buffer)?,
             objective: Objective::from_id(&self.text()?)?,
             travel: self.list(travel)?.pop(),
-            start: None,
+            start: self.list(start)?.pop(),
         };
         Some((draft, self.list(Self::index)?, self.index()?))
-    }
-}
-
-impl Serialize for PackedPlan {
-    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        serializer.serialize_bytes(&self.0)
-    }
-}
-
-impl<'de> Deserialize<'de> for PackedPlan {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-        struct Bytes;
-        impl de::Visitor<'_> for Bytes {
-            type Value = PackedPlan;
-
-            fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-                formatter.write_str("the bytes of a plan")
-            }
-
-            fn visit_byte_buf<E>(self, bytes: Vec<u8>) -> std::result::Result<PackedPlan, E> {
-                Ok(PackedPlan(Arc::new(bytes)))
-            }
-        }
-        deserializer.deserialize_byte_buf(Bytes)
     }
 }

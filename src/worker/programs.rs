@@ -14,5 +14,5 @@ pub fn run_solver() {
 
 /// Loaded on demand, for code that is too large for the first visit.
 pub fn run_files() {
-    host(&[]);
+    host(&[(super::files::Files::KIND, |inbox| serve(inbox, super::files::run))]);
 }

@@ -10,6 +10,8 @@ use crate::support::{random_instance, shuffled};
 fn every_model_reaches_a_worker_unchanged() {
     for seed in 0..500 {
         let instance = random_instance(seed, 7);
+        let start = (seed % 2 == 0).then(|| "2026-03-02T06:30:15.25".parse().unwrap());
+        let instance = instance.edited(|draft| draft.start = start).unwrap();
         let jobs = instance.job_count();
         let plan = Plan::new(Arc::new(instance), shuffled(seed, jobs), seed as usize % (jobs + 1)).unwrap();
         assert_eq!(PackedPlan::new(&plan).unpack(), Ok(plan), "seed {seed}");

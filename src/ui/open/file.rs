@@ -4,13 +4,12 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{DragEvent, File};
 use yew::prelude::*;
 
-use crate::formats::{self, ReadOptions};
+use crate::formats::check_file_size;
 use crate::model::{Error, Plan, Result};
 use crate::ui::browser;
+use crate::ui::export::ask;
 use crate::ui::state::{Action, Store};
-
-/// More than the largest instance takes, and well within a tab's memory.
-const MOST_BYTES: f64 = 400e6;
+use crate::worker::files::{Bytes, Reply, Request};
 
 pub fn open(store: &Store, file: File) {
     let store = store.clone();
@@ -23,11 +22,12 @@ pub fn open(store: &Store, file: File) {
 }
 
 async fn read(file: &File) -> Result<Vec<Plan>> {
-    if file.size() > MOST_BYTES {
-        return Err(Error::new(format!("the file is larger than the limit of {} MB", MOST_BYTES / 1e6)));
-    }
+    check_file_size(file.size() as u64)?;
     let buffer = JsFuture::from(file.array_buffer()).await.map_err(|_| Error::new("the browser could not read it"))?;
-    formats::read(&js_sys::Uint8Array::new(&buffer).to_vec(), &ReadOptions::default())
+    match ask(&Request::Read(Bytes(js_sys::Uint8Array::new(&buffer).to_vec()))).await.map_err(Error::new)? {
+        Reply::Plans(plans) => plans.iter().map(|plan| plan.unpack()).collect(),
+        _ => Ok(Vec::new()),
+    }
 }
 
 /// Opens a file that is dropped on the window. Returns whether one is being held over it.

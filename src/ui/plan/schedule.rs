@@ -5,15 +5,14 @@ use yew::prelude::*;
 use super::drag::Moving;
 use super::job_list::Props;
 use crate::drawing::gantt::{horizon, robot_conflicts};
-use crate::drawing::gantt_svg;
 use crate::explain::critical_path::CriticalPath;
 use crate::model::Ticks;
 use crate::schedule::Timeline;
+use crate::ui::export::ExportButtons;
 use crate::ui::gantt::{Gantt, Grab, Mark};
 use crate::ui::recurrence::{PathShares, path_overlay};
 use crate::ui::state::Store;
-use crate::ui::widgets::{Icon, icon};
-use crate::ui::{browser, words};
+use crate::ui::words;
 
 #[component]
 pub fn Schedule(Props { store, drag, marked, on_hover }: &Props) -> Html {
@@ -53,11 +52,6 @@ pub fn Schedule(Props { store, drag, marked, on_hover }: &Props) -> Html {
             }
         }
     };
-    let [save_picture, save_plan] = [store.clone(), store.clone()];
-    let save_picture = move |_| {
-        let instance = &save_picture.plan.instance;
-        browser::download(instance, "svg", "image/svg+xml", gantt_svg(instance, &save_picture.timeline).as_bytes());
-    };
     html! {
         <section class="card plan-schedule" {onkeydown}>
             <div class="card-head">
@@ -66,11 +60,7 @@ pub fn Schedule(Props { store, drag, marked, on_hover }: &Props) -> Html {
                     <button class="quiet" aria-pressed={pressed} onclick={move |_| explained.set(!*explained)}>
                         { "Why this long?" }
                     </button>
-                    <button class="quiet" onclick={move |_| browser::download_plan(&save_plan.plan)}>
-                        { icon(Icon::Download) }{ "File" }
-                    </button>
-                    <button class="quiet" onclick={save_picture}>{ icon(Icon::Download) }{ "SVG" }</button>
-                    <button class="quiet" onclick={|_| drop(browser::window().print())}>{ icon(Icon::Print) }{ "Print" }</button>
+                    <ExportButtons store={store.clone()} />
                 </div>
             </div>
             <Gantt axis_end={moving.map(|_| horizon(&instance, &store.timeline))} marked_job={*marked}
