@@ -109,7 +109,16 @@ struct Running {
 impl Running {
     fn start(Assignment { plan, method, options, seed, memory, member, members, seconds }: Assignment) -> Result<Self> {
         let started = Instant::now();
-        let request = search::Request { plan: plan.unpack()?, method, options, seed, memory, member, members };
+        let request = search::Request {
+            plan: plan.unpack()?,
+            method,
+            options,
+            seed,
+            memory,
+            member,
+            members,
+            crew: Default::default(),
+        };
         Ok(Self { search: catalogue::start(&request)?, started, limit: seconds, reported: None })
     }
 
