@@ -1,6 +1,7 @@
 //! `blockflow generate`
 
 use super::output::Destination;
+use crate::experiments::with_times_of;
 use crate::formats::{json, number, words};
 use crate::instances::generator::{Design, DueDates, SetupDesign, Shape, TravelDesign};
 use crate::model::{Plan, Result, Robot, Ticks};
@@ -19,6 +20,9 @@ pub struct Arguments {
     /// Processing times are from 1 to this
     #[arg(long, value_name = "X", default_value_t = 99)]
     processing_max: u32,
+    /// Take the processing times from a built-in of this size, such as ta001
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["processing_max", "tardiness_factor"])]
+    times_of: Option<String>,
     /// Add setups of up to this
     #[arg(long, value_name = "X")]
     setup_max: Option<u32>,
@@ -66,7 +70,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         objective: words::objective(&arguments.objective)?,
         ..Design::new(jobs, machines)
     };
-    let instance = design.instance(seed)?;
+    let mut instance = design.instance(seed)?;
+    if let Some(name) = &arguments.times_of {
+        instance = with_times_of(&instance, name).map_err(|error| error.at("--times-of"))?;
+    }
     let buffers = words::buffers(&arguments.buffers, ',', machines).map_err(|error| error.at("--buffers"))?;
     let plan = Plan::as_listed(instance.edited(|draft| draft.buffers = buffers)?);
     arguments.destination.write(json::write(&plan).as_bytes())

@@ -3,6 +3,7 @@
 mod bounds;
 mod convert;
 mod eval;
+mod experiment;
 mod export;
 mod generate;
 mod input;
@@ -44,6 +45,8 @@ enum Command {
     Link(input::Input),
     /// Write a random instance
     Generate(generate::Arguments),
+    /// Repeat a paper's study, and write its runs, tables and charts
+    Experiment(experiment::Arguments),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -79,6 +82,7 @@ fn execute(command: Command) -> Result<()> {
         Command::Export(arguments) => export::run(&arguments),
         Command::Link(input) => output::print(link::encode(&input.plan()?.into())? + "\n"),
         Command::Generate(arguments) => generate::run(&arguments),
+        Command::Experiment(arguments) => experiment::run(&arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "blockflow", &mut script);

@@ -172,14 +172,14 @@ fn summary(start: &Plan, timeline: &Timeline, outcome: &Outcome) -> String {
     report::title(instance) + &output::columns(&rows, 2)
 }
 
-fn seconds(text: &str) -> Result<Duration> {
+pub fn seconds(text: &str) -> Result<Duration> {
     match text {
         "none" => Ok(Duration::MAX),
         _ => Ok(Duration::try_from_secs_f64(amount(text)?).unwrap_or(Duration::MAX)),
     }
 }
 
-fn work(text: &str) -> Result<u64> {
+pub fn work(text: &str) -> Result<u64> {
     amount(text).map(|units| units as u64)
 }
 

@@ -5,6 +5,8 @@ pub mod charts;
 pub mod gantt;
 mod markup;
 mod palette;
+#[cfg(feature = "charts")]
+pub mod study;
 
 pub use gantt::gantt_svg;
 pub use markup::{escape, shortened, text_width};

@@ -1,0 +1,26 @@
+//! The charts of a study's table.
+
+use super::charts::{BarChart, LineChart, Series, Trace};
+use crate::experiments::{Row, Table};
+
+/// A line chart has this many colours.
+const MOST_LINES: usize = 6;
+
+/// Each entrant's figure over all instances.
+pub fn overall(table: &Table) -> BarChart {
+    let scale = 10_f64.powi(table.decimals as i32);
+    let figures = table.rows.last().into_iter().flat_map(|all| &all.figures);
+    let rounded = figures.map(|figure| (figure * scale).round() / scale);
+    BarChart { value_label: table.title.clone(), bars: table.entrants.iter().cloned().zip(rounded).collect() }
+}
+
+/// A line per entrant, where there are colours enough.
+pub fn trend(table: &Table) -> Option<LineChart> {
+    let (axis, rows) = table.trend.as_ref().filter(|_| table.entrants.len() <= MOST_LINES)?;
+    let line = |(entrant, name): (usize, &String)| {
+        let point = |row: &Row| row.name.parse::<u32>().ok().map(f64::from).zip(row.figures.get(entrant).copied());
+        Series { name: name.clone(), points: rows.iter().filter_map(point).collect() }
+    };
+    let series = table.entrants.iter().enumerate().map(line).collect();
+    Some(LineChart { x_label: axis.clone(), y_label: table.title.clone(), trace: Trace::Line, series })
+}
