@@ -30,7 +30,7 @@ mod model;
 mod schedule;
 mod search;
 mod task;
-#[cfg(all(feature = "web", target_arch = "wasm32"))]
+#[cfg(all(feature = "web", target_arch = "wasm32", not(feature = "solver-only")))]
 mod ui;
 mod worker;
 
@@ -42,7 +42,12 @@ pub mod programs {
     #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
     pub use crate::cli::run as command_line;
     #[cfg(all(feature = "web", target_arch = "wasm32"))]
-    pub use crate::{ui::run as page, worker::run_files as files_worker, worker::run_solver as solver_worker};
+    pub use crate::worker::run_solver as solver_worker;
+    #[cfg(all(feature = "web", target_arch = "wasm32", not(feature = "solver-only")))]
+    pub use crate::{
+        ui::{run as page, take_over as take_over_page},
+        worker::{channel::BUILD, run_files as files_worker},
+    };
 }
 
 /// The private modules, opened for this package's tests and benchmarks. Not part of the API.

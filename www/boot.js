@@ -2,10 +2,41 @@
 
 // The smallest module with a SIMD instruction: one function that returns i8x16.splat(0).
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
+// The first chart and the solver come first.
+const OFFLINE_AFTER_MS = 1500;
 
 /** @param {string} text */
 function explain(text) {
   document.getElementById("startup")?.replaceChildren(text);
+}
+
+/** @type {Promise<Function> | undefined} */
+let wholeProgram;
+
+/** @param {string} build */
+async function fetchWholeProgram(build) {
+  // These file names carry no hash, so the build id keeps a cache from answering with an old copy.
+  const [program, wasm] = await Promise.all([import(`./whole.js?build=${build}`), fetch(`./whole_bg.wasm?build=${build}`)]);
+  await program.default({ module_or_path: wasm });
+  if (program.build() !== build) throw new Error("the site has been updated since this page was loaded");
+  return program.takeOver;
+}
+
+Object.assign(globalThis, {
+  /**
+   * The page calls this when a view is wanted that it lacks.
+   * @param {string} build
+   */
+  loadWholeProgram: (build) =>
+    (wholeProgram ??= fetchWholeProgram(build).catch((error) => {
+      wholeProgram = undefined;
+      throw error.message;
+    })),
+});
+
+/** Keeps a copy of the site for visits without a network. Where the browser refuses, the page works as before. */
+async function keepOffline() {
+  await navigator.serviceWorker?.register("./offline.js");
 }
 
 if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
@@ -15,6 +46,7 @@ if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD
     const { js = "", wasm } = document.getElementById("boot")?.dataset ?? {};
     const app = await import(js);
     await app.default({ module_or_path: wasm });
+    setTimeout(() => keepOffline().catch(console.warn), OFFLINE_AFTER_MS);
   } catch (error) {
     explain(`blockflow could not start (${error}). Reload the page to try again.`);
   }

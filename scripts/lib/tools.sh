@@ -6,6 +6,7 @@ source scripts/lib/system.sh
 
 trunk_version=0.21.14
 wasm_target=wasm32-unknown-unknown
+wasm_products=${CARGO_TARGET_DIR:-target}/wasm
 # What `wasm` adds to the environment. need_rust fills it in.
 wasm_environment=()
 
@@ -67,7 +68,7 @@ need_rust() {
 
 # Runs a command with the toolchain that builds for wasm.
 wasm() {
-  env PATH="$cache/bin:${wasm_path:+$wasm_path:}$PATH" CARGO_TARGET_DIR=target/wasm \
+  env PATH="$cache/bin:${wasm_path:+$wasm_path:}$PATH" CARGO_TARGET_DIR="$wasm_products" \
     ${wasm_environment[@]+"${wasm_environment[@]}"} "$@"
 }
 

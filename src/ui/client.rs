@@ -1,6 +1,6 @@
 //! The page's end of a conversation with a worker.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 use std::rc::Rc;
 
@@ -13,6 +13,8 @@ use crate::worker::channel::{Answer, BUILD, Greeting, SOLVER_PROGRAM, Service, d
 
 thread_local! {
     static SPARE_SOLVER: RefCell<Option<Worker>> = const { RefCell::new(None) };
+    static CLIENTS: Cell<usize> = const { Cell::new(0) };
+    static ABANDONED: Cell<bool> = const { Cell::new(false) };
 }
 
 /// A worker of its own for one service. Dropping it ends the worker at once, and no reply arrives after that.
@@ -27,6 +29,13 @@ impl<S: Service> Client<S> {
     pub fn start(on_reply: impl Fn(Result<S::Reply, String>) + 'static) -> Result<Self, String> {
         let spare = if S::PROGRAM == SOLVER_PROGRAM { SPARE_SOLVER.take() } else { None };
         let worker = spare.map_or_else(|| spawn(S::PROGRAM), Ok)?;
+        let client = Self::adopt(worker, on_reply);
+        client.post(&Greeting { build: BUILD.to_owned(), kind: S::KIND.to_owned() })?;
+        Ok(client)
+    }
+
+    /// Goes on with a conversation that another program began.
+    pub fn adopt(worker: Worker, on_reply: impl Fn(Result<S::Reply, String>) + 'static) -> Self {
         let on_reply = Rc::new(on_reply);
         let on_error = on_reply.clone();
         let answers = EventListener::new(&worker, "message", move |event| {
@@ -38,9 +47,12 @@ impl<S: Service> Client<S> {
         let errors = EventListener::new(&worker, "error", move |event| {
             on_error(Err(event.dyn_ref().map_or_else(|| "it could not be loaded".to_owned(), ErrorEvent::message)));
         });
-        let client = Self { worker, _listeners: [answers, errors], service: PhantomData };
-        client.post(&Greeting { build: BUILD.to_owned(), kind: S::KIND.to_owned() })?;
-        Ok(client)
+        CLIENTS.set(CLIENTS.get() + 1);
+        Self { worker, _listeners: [answers, errors], service: PhantomData }
+    }
+
+    pub fn worker(&self) -> Worker {
+        self.worker.clone()
     }
 
     pub fn send(&self, request: &S::Request) -> Result<(), String> {
@@ -54,8 +66,22 @@ impl<S: Service> Client<S> {
 
 impl<S> Drop for Client<S> {
     fn drop(&mut self) {
-        self.worker.terminate();
+        CLIENTS.set(CLIENTS.get() - 1);
+        if !ABANDONED.get() {
+            self.worker.terminate();
+        }
     }
+}
+
+/// How many conversations are going on.
+pub fn count() -> usize {
+    CLIENTS.get()
+}
+
+/// Another program has adopted the clients' workers, so they outlive this one.
+pub fn abandon_workers() {
+    ABANDONED.set(true);
+    SPARE_SOLVER.take().iter().for_each(Worker::terminate);
 }
 
 /// Loads a solver ahead of need, so that the next search starts at once.

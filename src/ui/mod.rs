@@ -14,16 +14,35 @@ mod shell;
 mod solver;
 mod state;
 mod tree;
+mod views;
 mod widgets;
 mod words;
 
+use std::rc::Rc;
+
+use wasm_bindgen::JsValue;
+use web_sys::Worker;
+
+use shell::handover::{self, Start};
+
+/// Starts a visit. A development build has every view at once, which saves building a second program.
 pub fn run() {
-    std::panic::set_hook(Box::new(|panic| report_panic(&panic.to_string())));
-    let document = browser::document();
-    if let (Some(startup), Some(root)) = (document.get_element_by_id("startup"), document.get_element_by_id("app")) {
+    report_panics();
+    let views = if cfg!(debug_assertions) { Some(views::render.into()) } else { None };
+    handover::show(Start { state: Rc::new(shell::first_state()), workers: Vec::new(), views });
+    if let Some(startup) = browser::document().get_element_by_id("startup") {
         startup.set_text_content(None);
-        yew::Renderer::<shell::App>::with_root(root).render();
     }
+}
+
+/// Goes on with a visit that [`run`] began, now with every view.
+pub fn take_over(parcel: JsValue, workers: Vec<Worker>) -> Result<(), String> {
+    report_panics();
+    handover::take_over(parcel, workers, views::render.into())
+}
+
+fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| report_panic(&panic.to_string())));
 }
 
 /// Yew cannot be trusted after a panic, so this writes to the document itself.

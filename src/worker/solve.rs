@@ -28,6 +28,8 @@ pub enum Request {
     Start(Box<Assignment>),
     /// What the rest of the team knows.
     Share(Report),
+    /// If the search is over, says so again, for a listener that is new.
+    RepeatEnd,
 }
 
 /// A [`search::Request`] with a time limit.
@@ -78,21 +80,28 @@ impl From<Report> for Progress {
 }
 
 pub async fn run(port: Port<Solve>) {
-    let mut running: Option<Running> = None;
+    let (mut running, mut end): (Option<Running>, Option<Reply>) = (None, None);
     loop {
         let request = if running.is_some() { port.try_receive() } else { Some(port.receive().await) };
         match (request, &mut running) {
             (Some(Request::Start(assignment)), running) => {
-                *running = None;
-                *running = Running::start(*assignment).map_err(|e| port.send(&Reply::Refused(e.to_string()))).ok();
+                (*running, end) = (None, None);
+                match Running::start(*assignment) {
+                    Ok(started) => *running = Some(started),
+                    Err(error) => port.send(end.insert(Reply::Refused(error.to_string()))),
+                }
             }
             (Some(Request::Share(report)), Some(running)) => {
                 let known = Progress::from(report);
                 running.search.share(known.best.as_ref(), known.lower_bound);
             }
+            (Some(Request::RepeatEnd), _) => end.iter().for_each(|reply| port.send(reply)),
             (None, Some(current)) => match current.work(&port) {
-                true => running = None,
-                false => port.breathe().await,
+                Some(last) => {
+                    port.send(end.insert(last));
+                    running = None;
+                }
+                None => port.breathe().await,
             },
             (_, None) => {}
         }
@@ -122,19 +131,23 @@ impl Running {
         Ok(Self { search: catalogue::start(&request)?, started, limit: seconds, reported: None })
     }
 
-    /// Works for a moment, and says whether the search is over.
-    fn work(&mut self, port: &Port<Solve>) -> bool {
+    /// Works for a moment. Returns the last reply if the search is over.
+    fn work(&mut self, port: &Port<Solve>) -> Option<Reply> {
         let since = Instant::now();
         loop {
             let finished = self.search.advance(Search::SLICE);
             let seconds = self.started.elapsed().as_secs_f64();
             let ended = finished || self.limit.is_some_and(|limit| seconds >= limit);
             if ended || self.reported.is_none_or(|reported| reported.elapsed() >= REPORT_EVERY) {
-                port.send(&Reply::Progress { report: Report::from(&*self.search.progress()), seconds, ended });
+                let reply = Reply::Progress { report: Report::from(&*self.search.progress()), seconds, ended };
+                if ended {
+                    return Some(reply);
+                }
+                port.send(&reply);
                 self.reported = Some(Instant::now());
             }
-            if ended || since.elapsed() >= BREATH_EVERY {
-                return ended;
+            if since.elapsed() >= BREATH_EVERY {
+                return None;
             }
         }
     }

@@ -17,7 +17,11 @@ const MS_PER_WRITE: f64 = 350.0;
 const BURST: f64 = 12.0;
 
 pub fn read() -> Option<Result<Link>> {
-    browser::window().location().hash().ok().filter(|hash| hash.len() > 1).map(|hash| link::decode(&hash))
+    link_in(&browser::window().location().href().ok()?)
+}
+
+fn link_in(address: &str) -> Option<Result<Link>> {
+    Some(&address[address.find('#')?..]).filter(|fragment| fragment.len() > 1).map(link::decode)
 }
 
 /// An instance that is too large for a link leaves no fragment, since an old one would show something else.
@@ -60,8 +64,10 @@ pub fn use_address(store: &Store) {
     let store = store.clone();
     use_effect_with((), move |()| {
         let (setter, mut refused) = (refused_links.setter(), 0);
-        let changes = browser::listen("hashchange", move |_: &Event| {
-            match read() {
+        let changes = browser::listen("hashchange", move |event: &Event| {
+            // A paced write may have replaced the address since, so the event is asked.
+            let address = js_sys::Reflect::get(event, &"newURL".into()).ok().and_then(|address| address.as_string());
+            match address.as_deref().and_then(link_in) {
                 Some(Ok(link)) => return store.dispatch(Action::Open(link)),
                 Some(Err(error)) => store.report(error),
                 None => {}

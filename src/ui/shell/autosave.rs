@@ -1,7 +1,7 @@
 //! Saves the open work as it changes.
 
 use std::cell::RefCell;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 use gloo_timers::callback::Interval;
 use web_sys::{Event, StorageEvent};
@@ -19,15 +19,17 @@ const WARNING: &str = "This work is not being saved: the browser's storage is bl
 
 struct Saver {
     store: Store,
-    /// The storage key of each document that this tab has saved. Undo may return to any of them.
-    keys: Vec<(Weak<Document>, String)>,
     pending: bool,
     failed: bool,
 }
 
 impl Saver {
-    fn key(&self) -> Option<&String> {
-        self.keys.iter().find(|(document, _)| document.as_ptr() == Rc::as_ptr(&self.store.document)).map(|(_, key)| key)
+    fn key(&self) -> Option<String> {
+        self.store.document.key.borrow().clone()
+    }
+
+    fn saved_under(&self, key: &str) -> Option<&Rc<Document>> {
+        self.store.documents().find(|document| document.key.borrow().as_deref() == Some(key))
     }
 
     fn follow(&mut self, store: Store) {
@@ -38,6 +40,7 @@ impl Saver {
         self.store = store;
         let (plan, document): (&Plan, &Document) = (&self.store.plan, &self.store.document);
         self.pending = document.imported || self.key().is_some() || *plan != document.opened;
+        self.pending |= self.store.baseline.is_some();
         if storage::time_count(plan) <= MOST_TIMES_SAVED_AT_ONCE {
             self.flush();
         }
@@ -48,14 +51,15 @@ impl Saver {
             return;
         }
         let document = &self.store.document;
-        let key = self.key().cloned().unwrap_or_else(|| {
+        let key = self.key().unwrap_or_else(|| {
             // Work that is reopened, as after a reload, goes on under its old key.
-            let key = storage::key_of(&document.opened).filter(|key| self.keys.iter().all(|(_, used)| used != key));
+            let key = storage::key_of(&document.opened).filter(|key| self.saved_under(key).is_none());
             let key = key.unwrap_or_else(storage::new_key);
-            self.keys.push((Rc::downgrade(document), key.clone()));
+            document.key.replace(Some(key.clone()));
             key
         });
-        let failed = storage::save(&key, &self.store.plan).is_none();
+        let failed =
+            storage::save(&key, &self.store.plan, self.store.baseline.as_ref().map(|(plan, _)| plan)).is_none();
         if failed && !self.failed {
             self.store.dispatch(Action::Notify(Notice::OfferFile(WARNING.to_owned())));
         }
@@ -65,16 +69,17 @@ impl Saver {
     /// Another tab has taken over a key, so this tab's work moves to a new one.
     fn give_up(&mut self, taken: &str) {
         self.pending |= self.key().is_some_and(|key| key == taken);
-        self.keys.iter_mut().filter(|(_, key)| key == taken).for_each(|(_, key)| *key = storage::new_key());
+        if let Some(document) = self.saved_under(taken) {
+            document.key.replace(Some(storage::new_key()));
+        }
         self.flush();
     }
 }
 
 #[hook]
 pub fn use_autosave(store: &Store) {
-    let saver: Rc<RefCell<Saver>> =
-        use_mut_ref(|| Saver { store: store.clone(), keys: Vec::new(), pending: false, failed: false });
-    use_effect_with(store.revision, {
+    let saver: Rc<RefCell<Saver>> = use_mut_ref(|| Saver { store: store.clone(), pending: false, failed: false });
+    use_effect_with((store.revision, store.baseline.clone()), {
         let (saver, store) = (saver.clone(), store.clone());
         move |_| saver.borrow_mut().follow(store)
     });

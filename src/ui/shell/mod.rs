@@ -2,6 +2,7 @@
 
 mod address;
 mod autosave;
+pub mod handover;
 mod header;
 mod notice;
 pub mod storage;
@@ -11,15 +12,16 @@ use web_sys::KeyboardEvent;
 use yew::prelude::*;
 
 use super::state::{Action, Notice, State, Store, View};
-use super::{browser, compare, data, plan, recurrence, solver, tree, words};
+use super::{browser, plan, solver, words};
 use crate::drawing::gantt::PATTERNS;
 use crate::instances::examples;
+use crate::schedule::Timeline;
 
 #[component]
-pub fn App() -> Html {
-    let reducer = use_reducer_eq(first_state);
+pub fn App(handover::Start { state, workers, views }: &handover::Start) -> Html {
+    let reducer = use_reducer_eq(|| State::clone(state));
     let store = Store::new(&reducer);
-    solver::use_solver(&store);
+    let team = solver::use_solver(&store, workers);
     address::use_address(&store);
     autosave::use_autosave(&store);
     use_undo_keys(&store);
@@ -28,12 +30,10 @@ pub fn App() -> Html {
         browser::document().set_title(&format!("{title} · blockflow"));
     });
 
-    let view = match store.view {
-        View::Plan => html! { <plan::PlanView store={store.clone()} /> },
-        View::Data => html! { <data::DataView store={store.clone()} /> },
-        View::Recurrence => html! { <recurrence::RecurrenceView store={store.clone()} /> },
-        View::Tree => html! { <tree::TreeView store={store.clone()} /> },
-        View::Compare => html! { <compare::CompareView store={store.clone()} /> },
+    let view = match views {
+        Some(views) => views.emit(store.clone()),
+        None if store.view == View::Plan => html! { <plan::PlanView store={store.clone()} /> },
+        None => html! { <handover::Awaited store={store.clone()} {team} /> },
     };
     html! {
         <>
@@ -52,14 +52,19 @@ pub fn App() -> Html {
 }
 
 /// The link in the address bar, or else the latest saved work, or else the first example.
-fn first_state() -> State {
+pub fn first_state() -> State {
     let (link, notice) = match address::read() {
         Some(Ok(link)) => (Some(link), None),
         Some(Err(error)) => (None, Some(Notice::Error(error.to_string()))),
         None => (None, None),
     };
     let own = || storage::latest().or_else(|| examples::open(examples::ALL[0].id)).expect("the example exists").into();
-    State::new(link.unwrap_or_else(own), notice)
+    let mut state = State::new(link.unwrap_or_else(own), notice);
+    state.baseline = storage::baseline_of(&state.plan).map(|plan| {
+        let value = Timeline::new(&plan.instance, &plan.order).value;
+        (plan, value)
+    });
+    state
 }
 
 #[hook]

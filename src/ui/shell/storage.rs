@@ -25,6 +25,9 @@ pub struct Entry {
     pub saved: f64,
     /// An instance file.
     file: String,
+    /// The instance file of the baseline.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    baseline: Option<String>,
 }
 
 impl Entry {
@@ -71,10 +74,19 @@ fn file_of(plan: &Plan) -> Option<String> {
     (time_count(plan) <= MOST_TIMES).then(|| json::write(plan))
 }
 
+fn entry_of(plan: &Plan) -> Option<Entry> {
+    let file = file_of(plan)?;
+    recent().into_iter().find(|entry| entry.file == file)
+}
+
 /// The key under which exactly this plan is saved.
 pub fn key_of(plan: &Plan) -> Option<String> {
-    let file = file_of(plan)?;
-    recent().into_iter().find(|entry| entry.file == file).map(|entry| entry.key)
+    Some(entry_of(plan)?.key)
+}
+
+/// The baseline that is saved with exactly this plan.
+pub fn baseline_of(plan: &Plan) -> Option<Plan> {
+    json::read(&entry_of(plan)?.baseline?).ok()
 }
 
 pub fn new_key() -> String {
@@ -82,10 +94,13 @@ pub fn new_key() -> String {
 }
 
 /// `None` if storage is blocked or has no room.
-pub fn save(key: &str, plan: &Plan) -> Option<()> {
+pub fn save(key: &str, plan: &Plan, baseline: Option<&Plan>) -> Option<()> {
     let (name, outline) = (words::title(&plan.instance).to_owned(), words::outline(&plan.instance));
-    let entry = Entry { key: String::new(), name, outline, saved: js_sys::Date::now(), file: file_of(plan)? };
-    local()?.set_item(key, &serde_json::to_string(&entry).ok()?).ok()?;
+    let (file, baseline) = (file_of(plan)?, baseline.and_then(file_of));
+    let entry = Entry { key: String::new(), name, outline, saved: js_sys::Date::now(), file, baseline };
+    let write = |entry: &Entry| local()?.set_item(key, &serde_json::to_string(entry).ok()?).ok();
+    // If there is room for only one, the plan matters more than its baseline.
+    write(&entry).or_else(|| write(&Entry { baseline: None, ..entry }))?;
     session().map(|session| session.set_item(THIS_TAB, key));
     Some(())
 }

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 
+use web_sys::Worker;
 use web_time::Instant;
 use yew::Callback;
 
@@ -10,7 +11,7 @@ use crate::model::{Instance, Plan, Setups};
 use crate::search::{Progress, catalogue};
 use crate::ui::browser;
 use crate::ui::client::Client;
-use crate::ui::state::{SearchNews, Settings};
+use crate::ui::state::{SearchNews, SearchStatus, Settings};
 use crate::worker::PackedPlan;
 use crate::worker::solve::{Assignment, Reply, Report, Request, Solve};
 
@@ -52,6 +53,27 @@ impl Team {
             Err(cause) => receive(&Rc::downgrade(&team), 0, Err(cause)),
         }
         Self(team)
+    }
+
+    /// Goes on with a search that another program began.
+    pub fn adopt(workers: Vec<Worker>, search: &SearchStatus, on_news: Callback<SearchNews>) -> Self {
+        let mut reports = vec![Progress { nodes: 0, ..search.progress.clone() }; workers.len()];
+        reports[0].nodes = search.progress.nodes;
+        let (seconds, next_news) = (search.seconds, search.seconds + 2.0 * SECONDS_BETWEEN_NEWS);
+        let team = Rc::new(RefCell::new(Members { clients: Vec::new(), reports, seconds, next_news, on_news }));
+        let adopt = |(member, worker)| {
+            let team = Rc::downgrade(&team);
+            let client = Client::<Solve>::adopt(worker, move |reply| receive(&team, member, reply));
+            let _ = client.send(&Request::RepeatEnd);
+            client
+        };
+        let clients = workers.into_iter().enumerate().map(adopt).collect();
+        team.borrow_mut().clients = clients;
+        Self(team)
+    }
+
+    pub fn workers(&self) -> Vec<Worker> {
+        self.0.borrow().clients.iter().map(Client::worker).collect()
     }
 
     /// Ends the search, and reports what has arrived since the last news.

@@ -1,12 +1,17 @@
 //! Everything that the page knows, and the one reducer that changes it.
 
+mod parcel;
 mod reducer;
 mod search;
 mod store;
 mod view;
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
+use serde::{Deserialize, Serialize};
+
+pub use parcel::Parcel;
 pub use search::{Phase, SearchStatus, Settings};
 pub use store::{Store, StoreProps};
 pub use view::View;
@@ -41,6 +46,8 @@ pub struct Document {
     pub opened: Plan,
     /// It came from the user's own data, so it is worth keeping even before an edit.
     pub imported: bool,
+    /// Where this tab saves it, once it has.
+    pub key: RefCell<Option<String>>,
 }
 
 #[derive(Clone)]
@@ -82,7 +89,7 @@ pub struct SearchNews {
     pub end: Option<Result<(), String>>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Notice {
     Error(String),
     /// Shown with a button that saves the plan as a file.
@@ -104,6 +111,11 @@ impl State {
 
     pub fn can_redo(&self) -> bool {
         !self.redo.is_empty()
+    }
+
+    /// The present piece of work, and those that undo or redo may return to.
+    pub fn documents(&self) -> impl Iterator<Item = &Rc<Document>> {
+        self.undo.iter().chain(&self.redo).map(|step| &step.document).chain([&self.document])
     }
 
     pub fn link(&self) -> Link {

@@ -30,7 +30,7 @@ impl State {
         Self {
             timeline: Rc::new(Timeline::new(&plan.instance, &plan.order)),
             revision: 0,
-            document: Rc::new(Document { opened: plan.clone(), imported: false }),
+            document: Rc::new(Document { opened: plan.clone(), imported: false, key: None.into() }),
             plan,
             view: view.as_deref().and_then(View::from_id).unwrap_or(View::Plan),
             params,
@@ -104,7 +104,7 @@ impl State {
         }
     }
 
-    fn snapshot(&self) -> Snapshot {
+    pub(super) fn snapshot(&self) -> Snapshot {
         Snapshot { plan: self.plan.clone(), document: self.document.clone() }
     }
 
@@ -119,7 +119,8 @@ impl State {
     /// Opening is a step of undo too, so it never costs the work that was open.
     fn open(&mut self, plan: Plan, imported: bool) {
         self.remember();
-        self.restore(Snapshot { document: Rc::new(Document { opened: plan.clone(), imported }), plan });
+        let document = Rc::new(Document { opened: plan.clone(), imported, key: None.into() });
+        self.restore(Snapshot { document, plan });
         (self.choices, self.notice) = (Rc::default(), None);
     }
 

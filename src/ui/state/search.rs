@@ -1,9 +1,11 @@
 //! How to solve, and how the search stands.
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::{Instance, Ticks};
 use crate::search::{Options, Progress, Request, auto, catalogue};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
     pub method: String,
     pub options: Options,
@@ -37,7 +39,7 @@ impl Settings {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Phase {
     #[default]
     Idle,
@@ -59,17 +61,33 @@ impl Phase {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct SearchStatus {
     /// Rises with every search.
     pub id: u64,
     pub phase: Phase,
     /// The value of the order that the search started from.
     pub start_value: Ticks,
+    #[serde(with = "as_report")]
     pub progress: Progress,
     pub seconds: f64,
     pub time_limit: Option<f64>,
     pub workers: usize,
     /// Seconds, best value and lower bound, at each change of either.
     pub history: Vec<(f64, Ticks, Ticks)>,
+}
+
+mod as_report {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    use crate::search::Progress;
+    use crate::worker::solve::Report;
+
+    pub fn serialize<S: Serializer>(progress: &Progress, serializer: S) -> Result<S::Ok, S::Error> {
+        Report::from(progress).serialize(serializer)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Progress, D::Error> {
+        Report::deserialize(deserializer).map(Progress::from)
+    }
 }

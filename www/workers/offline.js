@@ -1,0 +1,53 @@
+// The service worker. It keeps one whole build, so that a visit without a network never mixes two.
+// A newer one waits until this one's pages are closed, so those keep their own workers through a redeploy.
+
+/** @type {{build: string, version: string, files: string[]}} scripts/build fills this in. */
+const SITE = { build: "", version: "", files: [] };
+
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const folder = worker.registration.scope;
+// Other copies of the site may share this origin.
+const PREFIX = `blockflow ${folder} `;
+const CACHE = PREFIX + SITE.version;
+/** Trunk puts a hash of the content in these names. */
+const HASHED = /-[0-9a-f]{8,}(_bg)?\.\w+$/;
+
+async function keepBuild() {
+  const cache = await caches.open(CACHE);
+  await cache.addAll(SITE.files.map((name) => new Request(name, { cache: "no-cache" })));
+}
+
+async function dropOtherBuilds() {
+  const others = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
+  await Promise.all(others.map((name) => caches.delete(name)));
+  await worker.clients.claim();
+}
+
+/**
+ * A copy has no address of its own, so a worker keeps the one that it was started with, query and all.
+ * @param {string} name
+ */
+async function kept(name) {
+  const response = await caches.match(name, { cacheName: CACHE, ignoreVary: true });
+  return response && new Response(response.body, response);
+}
+
+/**
+ * @param {Request} request
+ * @param {string} name
+ * @param {boolean} isFixed Whether the address alone tells the content.
+ */
+async function answer(request, name, isFixed) {
+  if (isFixed) return (await kept(name)) ?? fetch(request);
+  return fetch(request).catch(async () => (await kept(name)) ?? Response.error());
+}
+
+worker.addEventListener("install", (event) => event.waitUntil(keepBuild()));
+worker.addEventListener("activate", (event) => event.waitUntil(dropOtherBuilds()));
+worker.addEventListener("fetch", (event) => {
+  const { origin, pathname, searchParams } = new URL(event.request.url);
+  const [address, build] = [origin + pathname, searchParams.get("build")];
+  const name = address.slice(folder.length) || "index.html";
+  if (!address.startsWith(folder) || !SITE.files.includes(name) || (build !== null && build !== SITE.build)) return;
+  event.respondWith(answer(event.request, name, build !== null || HASHED.test(name)));
+});
