@@ -22,6 +22,8 @@ pub struct Reading {
     pub counts: bool,
     pub layout: Option<Layout>,
     pub header_row: Option<usize>,
+    /// The rows of the sheet that may belong to the table of jobs. Other tables may stand above or below.
+    pub extent: std::ops::Range<usize>,
     /// By row of the sheet. Rows outside the table are `Ignored`.
     pub rows: Vec<Role>,
     pub columns: Vec<Role>,

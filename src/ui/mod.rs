@@ -6,6 +6,7 @@ mod compare;
 mod data;
 mod export;
 mod gantt;
+mod import;
 mod open;
 mod plan;
 mod player;

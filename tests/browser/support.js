@@ -1,3 +1,5 @@
+import { readFile } from "node:fs/promises";
+
 import { test as base, expect } from "@playwright/test";
 
 /** Every test starts on the opening page, and fails on an uncaught error or a request that leaves the site. */
@@ -64,3 +66,19 @@ export async function hold(page, from, to) {
 
 /** Moves the job at a position, counted from 0, one place later. */
 export const moveDown = (page, position) => page.getByTestId("job").nth(position).press("Alt+ArrowDown");
+
+/** Pastes text into whatever has the focus. */
+export const paste = (page, text) =>
+  page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+
+/** The file that a button of the Export dialog saves. */
+export async function savedFile(page, name) {
+  await button(page, "Export").click();
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+}

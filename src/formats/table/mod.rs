@@ -53,6 +53,7 @@ fn read(grid: &Grid, options: &ReadOptions, reading: &mut Reading) -> Result<Vec
     let mut others = parts::split(grid, options);
     let main = others.remove(sheets::main_part(&others, options)?);
     reading.sheet = main.sheet_index;
+    reading.extent = main.rows.first().zip(main.rows.last()).map_or(0..0, |(&first, &last)| first..last + 1);
     let mut settings = Settings::default();
     others.iter().filter(|part| part.kind == Kind::Settings).try_for_each(|part| settings.read(part))?;
     if let Some(start) = &options.start {

@@ -102,7 +102,7 @@ async fn save(plan: &Plan, &(_, format, extension, media_type): &Offer) -> Resul
 }
 
 /// The reply of a worker that lives for this one request.
-pub async fn ask(request: &Request) -> Result<Reply, String> {
+async fn ask(request: &Request) -> Result<Reply, String> {
     let (slot, mut client) = (Rc::new(Cell::new(Err(String::new()))), Err(String::new()));
     let replied = js_sys::Promise::new(&mut |resolve, _| {
         let slot = slot.clone();

@@ -1,17 +1,17 @@
 //! Ways to open an instance: a file, recent work, an example, a benchmark, or a random one.
 
 mod built_in;
-mod file;
 mod recent;
 
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
-use super::state::{Action, StoreProps};
+use super::import::{self, use_import};
+use super::state::{Action, StoreProps, View};
 use super::widgets::{Dialog, Icon, icon};
 use super::words;
 use crate::formats::link::Link;
-use crate::model::Plan;
+use crate::model::{Draft, Plan};
 
 #[component]
 pub fn OpenButton(StoreProps { store }: &StoreProps) -> Html {
@@ -20,7 +20,7 @@ pub fn OpenButton(StoreProps { store }: &StoreProps) -> Html {
         let shown = shown.setter();
         Callback::from(move |()| shown.set(value))
     };
-    let dropping = file::use_file_drop(store, show(false));
+    let (read_file, importing) = use_import(store, show(false));
     let on_open = {
         let (store, hide) = (store.clone(), show(false));
         Callback::from(move |plan: crate::model::Result<Plan>| {
@@ -29,14 +29,17 @@ pub fn OpenButton(StoreProps { store }: &StoreProps) -> Html {
             plan.map_or_else(|error| store.report(error), |plan| store.dispatch(Action::Open(in_this_view(plan))));
         })
     };
-    let on_file = {
-        let (store, hide) = (store.clone(), show(false));
-        move |event: Event| {
-            let input: HtmlInputElement = event.target_unchecked_into();
-            input.files().and_then(|files| files.get(0)).into_iter().for_each(|chosen| file::open(&store, chosen));
-            // Choosing the same file again is then a change too.
-            input.set_value("");
-            hide.emit(());
+    let on_file = move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        input.files().and_then(|files| files.get(0)).into_iter().for_each(|chosen| read_file.emit(chosen));
+        // Choosing the same file again is then a change too.
+        input.set_value("");
+    };
+    let start_empty = {
+        let (store, on_open) = (store.clone(), on_open.clone());
+        move |_| {
+            on_open.emit(Draft::from_times(vec![vec![0; 3]; 3]).validate().map(Plan::as_listed));
+            store.dispatch(Action::Show(View::Data));
         }
     };
     let choose = {
@@ -55,7 +58,12 @@ pub fn OpenButton(StoreProps { store }: &StoreProps) -> Html {
                 <Dialog title="Open an instance" on_close={show(false)}>
                     <div class="drop-hint">
                         <button class="primary" onclick={choose}>{ "Choose a file" }</button>
-                        <span class="muted">{ "or drop one anywhere on the page. It never leaves your computer." }</span>
+                        <input class={import::PASTE_TARGET} aria-label="Paste a table" placeholder="Paste a table here" />
+                        <button onclick={start_empty}>{ "Type it in" }</button>
+                        <span class="muted">
+                            { "Excel, CSV or JSON, with a row for each job and a column for each machine. You can also \
+                               drop a file or paste anywhere on the page. Nothing leaves your computer." }
+                        </span>
                     </div>
                     <recent::Recent on_open={on_open.clone()} />
                     <built_in::BuiltIn {on_open} />
@@ -67,9 +75,7 @@ pub fn OpenButton(StoreProps { store }: &StoreProps) -> Html {
                     <div class="tiles">{ for store.choices.iter().enumerate().map(choice) }</div>
                 </Dialog>
             }
-            if dropping {
-                <div class="drop-cover">{ "Drop the file to open it" }</div>
-            }
+            { importing }
         </>
     }
 }

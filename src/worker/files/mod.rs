@@ -1,13 +1,19 @@
 //! Reads and writes files, so that the page itself carries no code for tables, code pages or workbooks.
 
+mod controls;
+mod import;
+mod preview;
+
 use serde::{Deserialize, Serialize};
 
+use self::import::Import;
+pub use self::preview::{Control, Preview, Row};
 use super::PackedPlan;
 pub use super::bytes::Bytes;
 use super::channel::Service;
 use super::port::Port;
 use crate::drawing::gantt_svg;
-use crate::formats::{self, ReadOptions, export, json, workbook};
+use crate::formats::{export, json};
 use crate::model::{Plan, Result};
 use crate::schedule::Timeline;
 
@@ -22,13 +28,19 @@ impl Service for Files {
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
-    Read(Bytes),
+    /// A file's name and content. The worker keeps them for the corrections that may follow.
+    Read(String, Bytes),
+    /// The value of one of a preview's options or choices.
+    Correct(String),
+    /// The date and time from which calendar due dates count, or nothing.
+    Start(String),
     Write(PackedPlan, Format),
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
-    Plans(Vec<PackedPlan>),
+    /// The instances, if any could be read. A file that can be read in one way only has no preview.
+    Read(Vec<PackedPlan>, Option<Box<Preview>>),
     Written(Bytes),
     Refused(String),
 }
@@ -44,13 +56,12 @@ pub enum Format {
 }
 
 pub async fn run(port: Port<Files>) {
+    let mut import = Import::default();
     loop {
         let reply = match port.receive().await {
-            Request::Read(Bytes(bytes)) => {
-                let read = if formats::is_workbook(&bytes) { workbook::read } else { formats::read };
-                read(&bytes, &ReadOptions::default())
-                    .map(|plans| Reply::Plans(plans.iter().map(PackedPlan::new).collect()))
-            }
+            Request::Read(name, Bytes(bytes)) => import.open(&name, bytes),
+            Request::Correct(correction) => import.correct(&correction),
+            Request::Start(start) => Ok(import.start_at(start)),
             Request::Write(plan, format) => {
                 plan.unpack().and_then(|plan| write(&plan, format)).map(Bytes).map(Reply::Written)
             }

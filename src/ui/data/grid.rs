@@ -1,0 +1,155 @@
+//! A table like a spreadsheet's. Only the cells in view are drawn, and the headings stay in place.
+
+use std::ops::Range;
+
+use wasm_bindgen::JsCast;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::editor::{Cursor, Editor, Mode};
+use super::slot::Slot;
+use super::table::{Cell, Table};
+use super::{clipboard, keys, tools};
+use crate::drawing::job_colour;
+use crate::model::{Setups, Ticks};
+use crate::ui::import::PASTE_TARGET;
+use crate::ui::state::Store;
+use crate::ui::widgets::use_width;
+use crate::ui::{browser, words};
+
+/// As many as the style sheet's greatest height shows, and some for scrolling.
+const ROWS_DRAWN: usize = 24;
+const SPARE: usize = 3;
+/// No column of the style sheet is narrower, in pixels.
+const LEAST_COLUMN_WIDTH: usize = 70;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub store: Store,
+    pub table: Table,
+}
+
+#[component]
+pub fn Grid(Props { store, table }: &Props) -> Html {
+    let (table, draft, scroller) = (*table, &store.plan.instance, use_node_ref());
+    let cursor = use_mut_ref(|| Cursor { at: (1, 1), reach: (1, 1), ..Cursor::default() });
+    let editor = Editor { store: store.clone(), table, cursor, field: use_node_ref(), redraw: use_force_update() };
+    let hottest = *use_memo((store.revision, table), |_| table.hottest(draft));
+    let width = use_width(&scroller) as usize;
+    let last = table.last(draft);
+    {
+        // Undo, or another instance, may have taken away the cell under the cursor.
+        let cursor = &mut *editor.cursor.borrow_mut();
+        for cell in [&mut cursor.at, &mut cursor.reach, &mut cursor.origin] {
+            *cell = (cell.0.min(last.0), cell.1.min(last.1));
+        }
+    }
+    use_effect({
+        let editor = editor.clone();
+        move || follow_cursor(&editor)
+    });
+
+    let cursor = editor.cursor.borrow();
+    let in_view =
+        |first: usize, count: usize, last: usize| first.saturating_sub(SPARE).max(1)..(first + count).min(last + 1);
+    let rows = in_view(cursor.origin.0, ROWS_DRAWN - SPARE, last.0);
+    let columns = in_view(cursor.origin.1, width / LEAST_COLUMN_WIDTH + SPARE, last.1);
+    let place = |(row, column): Cell| format!("--row:{row};--column:{column}");
+    let (at, slot) = (cursor.at, editor.slot(cursor.at));
+    let field_class = classes!(
+        "grid-field",
+        (at.0 == 0).then_some("in-head"),
+        (at.1 == 0).then_some("in-side"),
+        (cursor.mode != Mode::Moving).then_some("editing")
+    );
+    html! {
+        <div class={classes!("grid", (table != Table::Jobs).then_some("heat"))} data-grid={table.name()}>
+            if table == Table::Jobs {
+                { tools::bar(&editor) }
+            }
+            <div ref={scroller} class="grid-scroller" onscroll={on(&editor, scrolled)}>
+                <div class="grid-sheet" style={place(last)} onmousedown={on(&editor, keys::press)}
+                    onmouseover={on(&editor, keys::sweep)} ondblclick={on(&editor, keys::amend)}>
+                    <div role="table" aria-label={table.name()} aria-rowcount={(last.0 + 1).to_string()}
+                        aria-colcount={(last.1 + 1).to_string()}>
+                        { for [0].into_iter().chain(rows).map(|at| row(&editor, at, columns.clone(), hottest)) }
+                    </div>
+                    <div class={field_class} style={place(at)}>
+                        <input ref={&editor.field} class={classes!(PASTE_TARGET, slot.is_name().then_some("name"))}
+                            aria-label={format!("{}: {}", table.name(), table.place(draft, at))}
+                            aria-invalid={cursor.fault.as_ref().is_some_and(|fault| fault.0 == at).to_string()}
+                            readonly={matches!(slot, Slot::Label(_))} autocomplete="off" spellcheck="false"
+                            onkeydown={on(&editor, keys::key)} oninput={on(&editor, keys::typed)}
+                            oncopy={on(&editor, clipboard::copy)} oncut={on(&editor, clipboard::cut)}
+                            onpaste={on(&editor, clipboard::paste)} onblur={on(&editor, |editor, _| _ = editor.enter())} />
+                    </div>
+                    <div class="grid-reach" style={place(cursor.reach)}></div>
+                </div>
+            </div>
+            if let Some((_, message)) = &cursor.fault {
+                <p class="grid-fault" role="alert">{ words::capitalised(message) }</p>
+            }
+        </div>
+    }
+}
+
+pub fn on<E: AsRef<Event> + 'static>(editor: &Editor, handle: fn(&Editor, &Event)) -> Callback<E> {
+    let editor = editor.clone();
+    Callback::from(move |event: E| handle(&editor, event.as_ref()))
+}
+
+fn row(editor: &Editor, row: usize, columns: Range<usize>, hottest: Ticks) -> Html {
+    let (draft, cursor, selection) = (editor.draft(), editor.cursor.borrow(), editor.selection());
+    let cell = |column: usize| {
+        let slot = editor.slot((row, column));
+        let style = match (&slot, slot.time(draft)) {
+            (&Slot::JobName(job), _) => Some(format!("--job:{}", job_colour(job))),
+            (_, Some(time)) if hottest > 0 => Some(format!("--heat:{}%", 60 * time.min(hottest) / hottest)),
+            _ => None,
+        };
+        let is_first = matches!((&slot, &draft.setups), (Slot::Setup { .. }, Setups::PerPair(_))) && row == column;
+        let class = classes!(
+            slot.is_name().then_some("name"),
+            is_first.then_some("first"),
+            (selection.0.contains(&row) && selection.1.contains(&column)).then_some("selected"),
+            cursor.fault.as_ref().is_some_and(|fault| fault.0 == (row, column)).then_some("faulty")
+        );
+        let role = match (row, column) {
+            (0, _) => "columnheader",
+            (_, 0) => "rowheader",
+            _ => "cell",
+        };
+        let text = slot.text(draft);
+        let title = (text.len() > 8).then(|| text.clone());
+        html! { <div {role} aria-colindex={(column + 1).to_string()} {class} {style} {title}>{ text }</div> }
+    };
+    html! {
+        <div role="row" aria-rowindex={(row + 1).to_string()} style={format!("--row:{row};--column:{}", columns.start)}>
+            { for [0].into_iter().chain(columns.clone()).map(cell) }
+        </div>
+    }
+}
+
+fn scrolled(editor: &Editor, event: &Event) {
+    let Some(scroller) = event.target().map(JsCast::unchecked_into::<Element>) else { return };
+    let Ok(Some(heading)) = scroller.query_selector("[role=columnheader]:last-child") else { return };
+    let size = heading.get_bounding_client_rect();
+    let cells = |pixels: i32, each: f64| (f64::from(pixels) / each) as usize + 1;
+    let origin = (cells(scroller.scroll_top(), size.height()), cells(scroller.scroll_left(), size.width()));
+    if editor.cursor.borrow().origin != origin {
+        editor.update(&|cursor| cursor.origin = origin);
+    }
+}
+
+/// After each rendering: the field takes the text of its cell, and a cursor that has moved comes into view.
+fn follow_cursor(editor: &Editor) {
+    if let Some(input) = editor.input().filter(|_| editor.mode() == Mode::Moving) {
+        input.set_value(&editor.slot(editor.at()).text(editor.draft()));
+        if input.matches(":focus").unwrap_or(false) {
+            input.select();
+        }
+    }
+    if std::mem::take(&mut editor.cursor.borrow_mut().has_moved) {
+        browser::reveal(&format!("[data-grid={}] .grid-reach", editor.table.name()));
+    }
+}

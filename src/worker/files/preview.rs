@@ -1,0 +1,108 @@
+//! How a table was read, ready to be shown. A long table is shown by its ends and the place of its problem.
+
+use serde::{Deserialize, Serialize};
+
+use super::controls;
+use super::import::Correction;
+use crate::formats::{Grid, Problem, ReadOptions, Reading, Role};
+
+const MOST_ROWS: usize = 40;
+const MOST_COLUMNS: usize = 32;
+const MOST_LETTERS: usize = 40;
+
+#[derive(Serialize, Deserialize)]
+pub struct Preview {
+    /// A fault or a question; empty if there is none.
+    pub problem: String,
+    /// The answers, as corrections with their texts.
+    pub choices: Vec<(String, String)>,
+    pub notes: Vec<String>,
+    pub controls: Vec<Control>,
+    pub start: String,
+    /// The correction that takes back all others; empty if there are none.
+    pub reset: String,
+    pub columns: Vec<Control>,
+    pub rows: Vec<Row>,
+}
+
+/// A list to pick from. One with no options is only a label.
+#[derive(Serialize, Deserialize)]
+pub struct Control {
+    pub label: String,
+    /// Corrections with their texts.
+    pub options: Vec<(String, String)>,
+    pub value: String,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Row {
+    pub role: Control,
+    /// Texts with their CSS classes.
+    pub cells: Vec<(String, String)>,
+}
+
+pub fn new(grid: &Grid, options: &ReadOptions, reading: &Reading, problem: Option<&Problem>) -> Preview {
+    let place = problem.and_then(|problem| problem.place);
+    let index = place.map_or(reading.sheet, |place| place.sheet);
+    let sheet = &grid.sheets[index];
+    let filled = (0..sheet.row_count()).filter(|&row| sheet.width(row) > 0).collect();
+    let rows = excerpt(filled, MOST_ROWS, place.map(|place| place.row));
+    let width = rows.iter().flatten().map(|&row| sheet.width(row)).max().unwrap_or(0);
+    let columns = excerpt((0..width).collect(), MOST_COLUMNS, place.map(|place| place.column));
+    let layout = reading.layout.filter(|_| index == reading.sheet);
+    let layout_of = |row: usize| layout.filter(|_| reading.extent.contains(&row));
+
+    let cell = |row: Option<usize>, column: Option<usize>| {
+        let Some((row, column)) = row.zip(column) else { return ("…".to_owned(), "other".to_owned()) };
+        let class = match layout_of(row) {
+            _ if place.is_some_and(|place| (place.row, place.column) == (row, column)) => "faulty",
+            Some(_) => class(reading, row, column),
+            None => "other",
+        };
+        (sheet.cell(row, column).text.chars().take(MOST_LETTERS).collect(), class.to_owned())
+    };
+    let gap = || controls::label("…".to_owned());
+    let row = |&row: &Option<usize>| Row {
+        role: row.map_or_else(gap, |row| controls::row(reading, layout_of(row), row)),
+        cells: columns.iter().map(|&column| cell(row, column)).collect(),
+    };
+    let choices = problem.iter().flat_map(|problem| &problem.choices);
+    Preview {
+        problem: problem.map(|problem| problem.message.clone()).unwrap_or_default(),
+        choices: choices
+            .map(|choice| (Correction::Answers(vec![choice.answer]).text(), choice.label.clone()))
+            .collect(),
+        notes: reading.notes.clone(),
+        controls: controls::general(grid, options, reading),
+        start: options.start.clone().unwrap_or_default(),
+        reset: if *options == ReadOptions::default() { String::new() } else { Correction::Reset.text() },
+        columns: columns
+            .iter()
+            .map(|column| column.map_or_else(gap, |at| controls::column(reading, layout, at)))
+            .collect(),
+        rows: rows.iter().map(row).collect(),
+    }
+}
+
+/// The first and the last lines, and those around `marked`. `None` stands for the ones between.
+fn excerpt(lines: Vec<usize>, most: usize, marked: Option<usize>) -> Vec<Option<usize>> {
+    let is_shown = |index: usize, line: usize| {
+        index < most * 3 / 4 || index + most / 4 >= lines.len() || marked.is_some_and(|at| at.abs_diff(line) < 3)
+    };
+    let mut shown: Vec<_> =
+        lines.iter().enumerate().map(|(index, &line)| is_shown(index, line).then_some(line)).collect();
+    shown.dedup();
+    shown
+}
+
+fn class(reading: &Reading, row: usize, column: usize) -> &'static str {
+    let roles = [reading.rows.get(row), reading.columns.get(column)];
+    let has = |wanted: [Role; 2]| roles.iter().flatten().any(|role| wanted.contains(role));
+    match roles {
+        _ if reading.header_row == Some(row) => "label",
+        _ if has([Role::Ignored, Role::Total]) => "left-out",
+        _ if has([Role::Job, Role::Machine]) => "label",
+        [Some(Role::Time), Some(Role::Time)] => "time",
+        _ => "other",
+    }
+}
