@@ -9,7 +9,7 @@ use std::pin::Pin;
 use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
 
-/// Counts the work of a [`Task`]. One unit is about a nanosecond, or one cell of the plain recurrence.
+/// Counts the work of a [`Task`]. One unit is about one cell of the plain recurrence: one to two nanoseconds.
 #[derive(Clone, Default)]
 pub struct Meter(Rc<Account>);
 

@@ -90,7 +90,7 @@ impl Solver {
         Self { limits: Limits { time: Some(time), ..self.limits }, ..self }
     }
 
-    /// Stops each thread after this much work; one unit is about a nanosecond. With one thread and no time limit, the
+    /// Stops each thread after this much work; one unit is one to two nanoseconds. With one thread and no time limit, the
     /// result is the same on every machine.
     #[must_use]
     pub fn work_limit(self, work: u64) -> Self {

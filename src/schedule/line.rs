@@ -1,6 +1,7 @@
 //! The one recurrence. Every model but the single robot is first written as a [`Line`].
 
-use crate::model::{Instance, Objective, Setups, Ticks};
+use crate::model::{Instance, Objective, Setups, TICKS_PER_UNIT, Ticks};
+use crate::task::{self, Meter};
 
 /// A machine, or one place of a buffer, which acts as a machine with no work and no setups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +36,11 @@ pub struct Line {
 
 impl Line {
     pub fn new(instance: &Instance) -> Self {
+        task::complete(|meter| async move { Self::build(&meter, instance).await })
+    }
+
+    /// The same with pauses, as full setup matrices can hold millions of times.
+    pub async fn build(meter: &Meter, instance: &Instance) -> Self {
         let (jobs, machines) = (instance.job_count(), instance.machine_count());
         let (mut stages, mut stage_of_machine) = (Vec::new(), Vec::new());
         for machine in 0..machines {
@@ -61,6 +67,7 @@ impl Line {
         let (row_jobs, column_jobs) = (representatives(&row_of_job), representatives(&column_of_job));
         let columns = column_jobs.len();
         let mut setups = vec![0; row_jobs.len() * columns * machines];
+        let (mut longest_setup, mut grain) = (0, common_divisor(0, &work));
         for (row, cells) in setups.chunks_exact_mut(columns * machines).enumerate() {
             let previous = (row > 0).then(|| row_jobs[row]);
             for machine in 0..machines {
@@ -76,14 +83,16 @@ impl Line {
                     cells[column * machines + machine] = round_trip.max(setup - carry[machine]);
                 }
             }
+            longest_setup = cells.iter().copied().fold(longest_setup, Ticks::max);
+            grain = common_divisor(grain, cells);
+            meter.spend(4 * cells.len() as u64).await;
         }
 
         let delivery = instance.travel_time(machines, machines + 1);
         let objective = instance.objective;
         let counted_due = |due: Option<Ticks>| due.filter(|_| objective == Objective::Tardiness).unwrap_or(0);
         let due: Vec<Ticks> = instance.jobs.iter().map(|job| counted_due(job.due)).collect();
-        let longest_setup = setups.iter().copied().max().unwrap_or(0);
-        let grain = common_divisor([&work[..], &setups, &due, &[delivery]]);
+        let grain = common_divisor(common_divisor(grain, &due), &[delivery]).max(1);
         Self {
             jobs,
             stages,
@@ -288,11 +297,11 @@ fn representatives(class_of_job: &[usize]) -> Vec<usize> {
     jobs
 }
 
-fn common_divisor(tables: [&[Ticks]; 4]) -> Ticks {
-    let mut divisor = 0;
-    for &time in tables.into_iter().flatten() {
+/// The greatest common divisor of `divisor` and all `times`; 0 if they are all 0.
+fn common_divisor(mut divisor: Ticks, times: &[Ticks]) -> Ticks {
+    for &time in times {
         // Whole units are the usual case, and a division by a constant is several times faster.
-        if divisor == 1000 && time % 1000 == 0 {
+        if divisor == 1 || (divisor == TICKS_PER_UNIT && time % TICKS_PER_UNIT == 0) {
             continue;
         }
         let mut other = time.abs();
@@ -300,9 +309,6 @@ fn common_divisor(tables: [&[Ticks]; 4]) -> Ticks {
             (other, divisor) = (divisor, other % divisor);
         }
         divisor = other;
-        if divisor == 1 {
-            break;
-        }
     }
-    divisor.max(1)
+    divisor
 }

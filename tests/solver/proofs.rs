@@ -61,6 +61,21 @@ fn a_tiny_memory_cap_leaves_a_true_bound() {
 }
 
 #[test]
+fn a_proof_in_parts_has_the_result_of_a_whole_one() {
+    let mut proved_in_parts = 0;
+    for seed in 0..150 {
+        let request = request(3 * seed + 1, random_draft(&mut Rng::with_seed(seed), 9, 4).validate().unwrap());
+        let best = auto::proof_alone(&request).run_to_end().lower_bound;
+        for memory in [60_000, 120_000, 240_000] {
+            let progress = auto::proof_alone(&Request { memory, ..request.clone() }).run_to_end();
+            assert!(progress.lower_bound <= best, "seed {seed}");
+            proved_in_parts += usize::from(progress.is_optimal() && progress.activity.contains("in parts"));
+        }
+    }
+    assert!(proved_in_parts > 20, "{proved_in_parts}");
+}
+
+#[test]
 fn threads_share_a_proof() {
     let request = Request::new(Plan::as_listed(generate(15, 10, 1510, Some(99)).unwrap()), "auto");
     assert_proved(&solve(&request, ENOUGH, 3), 2_191_000, &request);

@@ -18,8 +18,7 @@ pub(super) struct MakespanPricer<T> {
 }
 
 impl<T: Lane> MakespanPricer<T> {
-    pub fn new(line: &Line) -> Self {
-        let rows = Rows::new(line);
+    pub fn new(line: &Line, rows: Rows<T>) -> Self {
         let zeros = rows.zeros().repeat(line.jobs() + 1);
         Self { rows, delivery: line.delivery(), heads: zeros.clone(), tails: zeros }
     }
@@ -34,7 +33,7 @@ impl<T: Lane> MakespanPricer<T> {
             let setups = rows.setups(Some(order[position]), order.get(position + 1).copied());
             rows.retreat_into(simd, (tail, setups), order[position], result);
         }
-        for (position, value) in values.iter_mut().enumerate().skip(query.from) {
+        for (position, value) in query.positions.clone().zip(&mut values[query.positions.clone()]) {
             let head = &self.heads[position * width..][..width];
             let tail = &self.tails[(order.len() - position) * width..][..width];
             let setups_in = rows.setups(before(order, position), Some(query.job));

@@ -15,4 +15,4 @@ pub use children::Children;
 pub use insertions::Insertions;
 
 /// Above this many entries a vector kernel's table is not worth its memory, and the scalar version runs.
-const MAX_TABLE_ENTRIES: u64 = 48_000_000;
+pub const MAX_TABLE_ENTRIES: u64 = 48_000_000;

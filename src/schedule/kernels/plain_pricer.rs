@@ -51,7 +51,7 @@ impl Pricer for PlainPricer {
                 );
             }
         }
-        for (position, value) in values.iter_mut().enumerate().skip(query.from) {
+        for (position, value) in query.positions.clone().zip(&mut values[query.positions.clone()]) {
             self.front.copy_from_slice(&self.heads[position * stages..][..stages]);
             let so_far = line.extend(&mut self.front, before(order, position), self.head_values[position], &[job]);
             *value = match order.get(position) {

@@ -8,6 +8,7 @@ use fearless_simd::prelude::*;
 use super::lanes::{BLOCK, Block, Lane, Scale};
 use crate::model::Ticks;
 use crate::schedule::Line;
+use crate::task::Meter;
 
 /// A job's times on eight stages.
 #[derive(Clone, Copy, Default)]
@@ -43,7 +44,7 @@ pub fn entries(line: &Line) -> u64 {
 }
 
 impl<T: Lane> Rows<T> {
-    pub fn new(line: &Line) -> Self {
+    pub async fn new(meter: &Meter, line: &Line) -> Self {
         let (scale, width, stages) = (Scale::new(line.grain()), width(line), line.stages());
         let mut jobs = vec![JobBlock::<T>::default(); line.jobs() * width];
         let mask = |stage: Option<usize>| {
@@ -67,11 +68,14 @@ impl<T: Lane> Rows<T> {
 
         let (rows, columns) = line.setup_shape();
         let mut setups = vec![Block::<T>::default(); rows * columns * width];
-        for (cell, blocks) in setups.chunks_exact_mut(width).enumerate() {
-            let row = blocks.as_flattened_mut();
-            for (machine, &setup) in line.setups_at(cell / columns, cell % columns).iter().enumerate() {
-                row[line.stage_of(machine)] = scale.lane(setup);
+        for (row, cells) in setups.chunks_exact_mut(columns * width).enumerate() {
+            for (column, blocks) in cells.chunks_exact_mut(width).enumerate() {
+                let lanes = blocks.as_flattened_mut();
+                for (machine, &setup) in line.setups_at(row, column).iter().enumerate() {
+                    lanes[line.stage_of(machine)] = scale.lane(setup);
+                }
             }
+            meter.spend(2 * (cells.len() * BLOCK) as u64).await;
         }
         let offsets = |job| (line.setup_row(Some(job)) * columns * width, line.setup_column(job) * width);
         let setup_offsets = (0..line.jobs()).map(offsets).collect();

@@ -25,8 +25,8 @@ pub(super) struct SumPricer<T> {
 }
 
 impl<T: Lane> SumPricer<T> {
-    pub fn new(line: &Line) -> Self {
-        let (rows, stages) = (Rows::new(line), line.stages());
+    pub fn new(line: &Line, rows: Rows<T>) -> Self {
+        let stages = line.stages();
         Self {
             held: (0..stages.len()).map(|stage| stage > 0 && stages[stage - 1].blocks).collect(),
             deadlines: (0..line.jobs()).map(|job| rows.scale.lane(line.due(job) - line.delivery())).collect(),
@@ -52,9 +52,9 @@ impl<T: Lane> SumPricer<T> {
                 self.head_values[position] + self.cost(&self.heads[(position + 1) * width..], job);
         }
         // Late positions are cheap to price, and give the early ones a value to be cut off at.
-        let (mut least, mut end) = (T::MAX, order.len() + 1);
-        while end > query.from {
-            let first = end.saturating_sub(T::COLUMN).max(query.from);
+        let (mut least, mut end) = (T::MAX, query.positions.end);
+        while end > query.positions.start {
+            let first = end.saturating_sub(T::COLUMN).max(query.positions.start);
             let sums = self.sweep(simd, query, first..end, if query.only_best { least } else { T::MAX });
             for (value, &sum) in values[first..end].iter_mut().zip(sums.as_slice()) {
                 *value = self.rows.scale.ticks(sum);

@@ -1,69 +1,94 @@
 //! Iterated greedy: take a few jobs out, put each back at its best place, and keep a worse order now and then.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 
 use super::context::Context;
-use super::tune;
 use crate::model::{Objective, Ticks};
 use crate::schedule::Line;
 use crate::schedule::kernels::Insertions;
 use crate::search::Solution;
 use crate::task::Meter;
 
+const JOBS_TAKEN_OUT: Range<usize> = 2..6;
+
 pub struct Annealer<'a> {
     context: &'a Context,
     insertions: Insertions,
     random: Rng,
     unit: f64,
+    /// How far a job can move at once.
+    reach: usize,
+    removed: Vec<usize>,
 }
 
 impl<'a> Annealer<'a> {
-    pub fn new(context: &'a Context) -> Self {
+    pub async fn new(meter: &Meter, context: &'a Context) -> Self {
         let (line, random) = (&context.line, Rng::with_seed(context.seed));
-        Self { context, insertions: Insertions::new(line), random, unit: temperature_unit(line) }
+        // For a sum, each position tried costs a sweep over the rest of the order.
+        let reach = if line.objective() == Objective::Makespan { 500 } else { 40 };
+        Self {
+            context,
+            insertions: Insertions::build(meter, line).await,
+            random,
+            unit: temperature_unit(line),
+            reach,
+            removed: Vec::new(),
+        }
     }
 
     /// NEH: inserts `jobs` one by one after the frozen ones.
-    pub async fn build(&mut self, meter: &Meter, jobs: &[usize]) -> Solution {
+    pub async fn build(&mut self, meter: &Meter, jobs: &[usize]) {
         let mut order = self.context.plan.prefix().to_vec();
         for &job in jobs {
-            self.insert(meter, &mut order, job).await;
+            let first = order.len().saturating_sub(self.reach).max(self.context.plan.frozen);
+            let positions = first..order.len() + 1;
+            self.insert(meter, &mut order, job, positions).await;
         }
-        Solution { value: self.context.offer(&order), order }
+        self.context.offer(&order);
     }
 
-    async fn insert(&mut self, meter: &Meter, order: &mut Vec<usize>, job: usize) -> Ticks {
+    async fn insert(&mut self, meter: &Meter, order: &mut Vec<usize>, job: usize, positions: Range<usize>) -> Ticks {
+        let work = self.insertions.cost_of(order.len(), &positions);
         let (position, value) = {
-            let mut best = self.insertions.best_positions(order, job, self.context.plan.frozen);
-            let ties = best.clone().count() as u32;
-            best.nth(self.random.u32(..ties) as usize).unwrap_or_default()
+            let mut best = self.insertions.best_positions(order, job, positions);
+            let ties = best.clone().count();
+            best.nth(pick(&mut self.random, 0..ties)).unwrap_or_default()
         };
         order.insert(position, job);
-        meter.spend(self.insertions.cost(order.len())).await;
+        meter.spend(work).await;
+        value
+    }
+
+    /// Takes a few jobs out of one stretch of the order and puts them back there. Returns the new value.
+    async fn rebuild(&mut self, meter: &Meter, order: &mut Vec<usize>) -> Ticks {
+        let (frozen, length) = (self.context.plan.frozen, self.reach.min(self.context.free_jobs()));
+        let first = pick(&mut self.random, frozen..order.len() - length + 1);
+        let count = pick(&mut self.random, JOBS_TAKEN_OUT).min(length);
+        let mut at = usize::MAX;
+        for end in (0..count).map(|taken| first + length - taken) {
+            // Neighbours go together now and then, so that a stretch that fits badly can dissolve.
+            if at >= end || self.random.f32() >= 0.3 {
+                at = pick(&mut self.random, first..end);
+            }
+            self.removed.push(order.remove(at));
+        }
+        let mut value = Ticks::MAX;
+        for left in (1..=count).rev() {
+            let job = self.removed.swap_remove(pick(&mut self.random, 0..left));
+            value = self.insert(meter, order, job, first..first + length - left + 1).await;
+        }
         value
     }
 
     /// Cools from one temperature to the other over `work`, and returns the best order met.
     pub async fn run(&mut self, meter: &Meter, start: Solution, (hot, cold): (f64, f64), work: u64) -> Solution {
-        let (mut current, mut best, mut order, mut removed) = (start.clone(), start, Vec::new(), Vec::new());
+        let (mut current, mut best, mut order) = (start.clone(), start, Vec::new());
         let started = meter.spent();
-        let most = tune("D", 6.0) as u32;
-        let (least, strings) = (tune("DMIN", 2.0) as u32, tune("STR", 0.0));
         while meter.spent() - started < work {
             order.clone_from(&current.order);
-            let count = (self.random.u32(least..=most) as usize).min(self.context.free_jobs());
-            let mut at = 0;
-            for taken in 0..count {
-                if taken == 0 || at >= order.len() || self.random.f32() >= strings {
-                    at = self.random.u32(self.context.plan.frozen as u32..order.len() as u32) as usize;
-                }
-                removed.push(order.remove(at));
-            }
-            let mut value = current.value;
-            while !removed.is_empty() {
-                let job = removed.swap_remove(self.random.u32(..removed.len() as u32) as usize);
-                value = self.insert(meter, &mut order, job).await;
-            }
+            let value = self.rebuild(meter, &mut order).await;
             let temperature = hot + (cold - hot) * ((meter.spent() - started) as f64 / work as f64).min(1.0);
             if (value - current.value) as f64 <= self.unit * temperature * tolerance(&mut self.random) {
                 std::mem::swap(&mut current.order, &mut order);
@@ -78,18 +103,19 @@ impl<'a> Annealer<'a> {
     }
 }
 
+/// Drawn as a `u32`, so that native code and wasm draw the same.
+pub fn pick(random: &mut Rng, range: Range<usize>) -> usize {
+    random.u32(range.start as u32..range.end as u32) as usize
+}
+
 /// The change of value that a temperature of 1 stands for: one unit where times are drawn from 1 to 99.
 pub fn temperature_unit(line: &Line) -> f64 {
     let operations = (line.jobs() * line.machines()) as f64;
     let setups = (1..line.jobs()).flat_map(|job| line.setups(Some(job - 1), job));
     let mean_setup = setups.map(|&time| time as f64).sum::<f64>() / operations;
     // In a sum, a delay is paid by every later job.
-    let payers = if line.objective() == Objective::Makespan {
-        1.0
-    } else {
-        1.0 + line.jobs() as f64 * f64::from(tune("PAY", 0.3))
-    };
-    (line.mean_work() + mean_setup * f64::from(tune("SU", 0.5))) / 50.0 * payers
+    let payers = if line.objective() == Objective::Makespan { 1.0 } else { 1.0 + line.jobs() as f64 * 0.6 };
+    (line.mean_work() + mean_setup * 0.5) / 50.0 * payers
 }
 
 /// An exponential variate, to within 6%. A logarithm could differ in its last bit between platforms.

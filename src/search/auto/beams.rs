@@ -2,88 +2,142 @@
 
 use std::ops::Range;
 
+use fastrand::Rng;
+
+use super::annealing::pick;
 use super::beam::{Beam, Direction, Guide};
 use super::context::Context;
 use super::section::Section;
-use super::tune;
+use crate::schedule::kernels::MAX_TABLE_ENTRIES;
 use crate::search::Solution;
 use crate::task::Meter;
 
+/// Keeps the longest step between two pauses, which is a choice among a layer's children, to a few milliseconds.
+const WIDEST: u64 = 1 << 18;
+
+/// As a share of the mean work of an operation. It shrinks with each lesson.
+const FIRST_PRICE_STEP: f32 = 0.2;
+const LONGEST_WINDOW: usize = 70;
+const WINDOWS_PER_JOB: usize = 4;
+
 pub struct Beams<'a> {
     context: &'a Context,
-    /// By job. The search is guided by the running mean of the prices on trial.
+    random: Rng,
+    /// By job. The search is guided by a running mean of the prices on trial.
     prices: Vec<f32>,
     trial_prices: Vec<f32>,
     lessons: u32,
-    passes: usize,
-    /// The mean time of an operation, in grains.
-    scale: f32,
+    /// Lessons and whole passes each take the two directions in turn.
+    builds: usize,
 }
 
 impl<'a> Beams<'a> {
-    pub fn new(context: &'a Context) -> Self {
+    /// `None` if the beam's own copy of the setups would be too large, as with long buffers or many families.
+    pub fn new(context: &'a Context) -> Option<Self> {
         let line = &context.line;
-        let scale = (line.mean_work() / line.grain() as f64) as f32;
-        let prices = vec![0.0; line.jobs()];
-        Self { context, trial_prices: prices.clone(), prices, lessons: 0, passes: context.member, scale }
+        let entries = line.setup_shape().0 as u64 * line.jobs() as u64 * line.stages().len() as u64;
+        let (prices, random) = (vec![0.0; context.line.jobs()], Rng::with_seed(!context.seed));
+        (entries <= MAX_TABLE_ENTRIES).then(|| Self {
+            context,
+            random,
+            trial_prices: prices.clone(),
+            prices,
+            lessons: 0,
+            builds: context.member,
+        })
+    }
+
+    /// Narrow passes for `work`, and at least one. A job that they place late fits badly, and its price goes up.
+    pub async fn learn(&mut self, meter: &Meter, work: u64) {
+        let (line, free, until) = (&self.context.line, self.free_positions(), meter.spent() + work);
+        let width = if work == 0 { 1 } else { self.width_for(free.len(), work / 20).clamp(4, 16) };
+        let first_step = (line.mean_work() / line.grain() as f64) as f32 * FIRST_PRICE_STEP;
+        loop {
+            let direction = Direction::in_turn(self.lessons as usize + self.context.member);
+            let found =
+                self.pass(meter, &self.context.plan.order, free.clone(), (direction, width), &self.trial_prices).await;
+            let step = first_step / (1.0 + self.lessons as f32 / 20.0);
+            self.lessons += 1;
+            for (position, &job) in found.order[free.clone()].iter().enumerate() {
+                let lateness = (position as f32 + 0.5) / free.len() as f32 - 0.5;
+                self.trial_prices[job] += step * if direction == Direction::Forward { lateness } else { -lateness };
+                self.prices[job] +=
+                    (self.trial_prices[job] - self.prices[job]) * (4.0 / self.lessons as f32).clamp(0.05, 1.0);
+            }
+            if meter.spent() >= until {
+                return;
+            }
+        }
+    }
+
+    /// One pass over all free jobs, as wide as `work` allows.
+    pub async fn build(&mut self, meter: &Meter, work: u64) -> Solution {
+        let free = self.free_positions();
+        let shape = (Direction::in_turn(self.builds), self.width_for(free.len(), work));
+        self.builds += 1;
+        self.pass(meter, &self.context.plan.order, free, shape, &self.prices).await
+    }
+
+    /// For a sum: passes that weigh waste against the place of each job in `urgent_first`, ever more in favour of waste.
+    pub async fn follow(&mut self, meter: &Meter, urgent_first: &[usize], work: u64) {
+        let (line, free) = (&self.context.line, self.free_positions());
+        let mut spread = 8.0 * (line.mean_work() / line.grain() as f64) as f32;
+        let shape = (Direction::Forward, self.width_for(free.len(), work / 8));
+        for _ in 0..8 {
+            for (place, &job) in urgent_first.iter().enumerate() {
+                self.prices[job] = -spread * place as f32 / free.len() as f32;
+            }
+            self.pass(meter, &self.context.plan.order, free.clone(), shape, &self.prices).await;
+            spread *= 0.5;
+        }
+    }
+
+    /// Sequences windows of an order anew, and keeps each that is no worse.
+    pub async fn refine(&mut self, meter: &Meter, mut current: Solution, work: u64) {
+        let (free, until) = (self.free_positions(), meter.spent() + work);
+        let longest = LONGEST_WINDOW.min(free.len() * 2 / 3 + 1);
+        let windows = (WINDOWS_PER_JOB * (1 + free.len() / longest)) as u64;
+        while meter.spent() < until {
+            let length = pick(&mut self.random, longest.div_ceil(2)..longest + 1);
+            // Starts beyond either end count as that end, where a beam's order is at its worst.
+            let start = pick(&mut self.random, 0..free.len() + length / 2).saturating_sub(length * 3 / 4);
+            let start = free.start + start.min(free.len() - length);
+            let shape = (Direction::in_turn(self.random.u8(..2).into()), self.width_for(length, work / windows));
+            let found = self.pass(meter, &current.order, start..start + length, shape, &self.prices).await;
+            if found.value <= current.value {
+                current = found;
+            }
+        }
+    }
+
+    fn free_positions(&self) -> Range<usize> {
+        self.context.plan.frozen..self.context.plan.order.len()
     }
 
     /// The widest beam over `jobs` jobs that takes about `work`, and fits in memory.
-    pub fn width_for(&self, jobs: usize, work: u64) -> usize {
-        let stages = self.context.line.stages().len();
-        let per_node =
-            100 + 2 * stages + jobs * (2 + stages * (2 + usize::from(self.context.line.has_setups())) / 2) / 24;
-        let fitting = self.context.memory.beam / Beam::bytes_per_node(jobs, stages);
-        (work / (jobs as u64 * per_node as u64)).min(fitting).clamp(1, 1 << 19) as usize
-    }
-
-    /// A narrow pass. A job that it places late is one that fits badly, and its price goes up.
-    pub async fn learn(&mut self, meter: &Meter, width: usize) -> Solution {
-        let (plan, prices) = (&self.context.plan, self.trial_prices.clone());
-        let (solution, direction) = self.pass(meter, &plan.order, plan.frozen..plan.order.len(), width, &prices).await;
-        let free = &solution.order[plan.frozen..];
-        let step = self.scale * tune("ETA", 0.2) / (1.0 + self.lessons as f32 * tune("DEC", 0.05));
-        self.lessons += 1;
-        for (position, &job) in free.iter().enumerate() {
-            let lateness = (position as f32 + 0.5) / free.len() as f32 - 0.5;
-            self.trial_prices[job] += step * if direction == Direction::Forward { lateness } else { -lateness };
-            self.prices[job] +=
-                (self.trial_prices[job] - self.prices[job]) * (4.0 / self.lessons as f32).clamp(0.05, 1.0);
-        }
-        solution
-    }
-
-    /// Sequences `positions` of `order` anew.
-    pub async fn resequence(
-        &mut self,
-        meter: &Meter,
-        order: &[usize],
-        positions: Range<usize>,
-        width: usize,
-    ) -> Solution {
-        let prices = self.prices.clone();
-        self.pass(meter, order, positions, width, &prices).await.0
+    fn width_for(&self, jobs: usize, work: u64) -> usize {
+        let (line, memory) = (&self.context.line, self.context.memory.beam);
+        (work / Beam::work_per_width(line, jobs)).min(memory / Beam::bytes_per_width(line, jobs)).clamp(1, WIDEST)
+            as usize
     }
 
     async fn pass(
-        &mut self,
+        &self,
         meter: &Meter,
         order: &[usize],
         positions: Range<usize>,
-        width: usize,
+        (direction, width): (Direction, usize),
         prices: &[f32],
-    ) -> (Solution, Direction) {
+    ) -> Solution {
         let line = &self.context.line;
-        self.passes += 1;
-        let direction = if self.passes % 2 == 1 { Direction::Forward } else { Direction::Backward };
         let section = Section::new(line, order, positions.clone());
         let span = (positions.start as f32 / order.len() as f32, positions.len() as f32 / order.len() as f32);
-        let guide = Guide { prices, tilt: tune("TILT", 0.3), span };
-        let (jobs, nodes) = Beam { line, section: &section, direction, guide, width }.run(meter).await;
+        let (jobs, nodes) =
+            Beam { line, section: &section, direction, guide: Guide { prices, span }, width }.run(meter).await;
         self.context.reporter.update(|progress| progress.nodes += nodes);
         let mut order = order.to_vec();
         order[positions].copy_from_slice(&jobs);
         meter.spend(3 * (order.len() * line.stages().len()) as u64).await;
-        (Solution { value: self.context.offer(&order), order }, direction)
+        Solution { value: self.context.offer(&order), order }
     }
 }

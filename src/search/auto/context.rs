@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use super::section::Section;
 use crate::model::{Plan, Ticks};
 use crate::schedule::Line;
 use crate::search::crew::Crew;
-use crate::search::{Reporter, Request};
+use crate::search::{Reporter, Request, Solution};
+use crate::task::Meter;
 
 /// Bytes.
 pub struct Memory {
@@ -25,11 +27,11 @@ pub struct Context {
 }
 
 impl Context {
-    pub fn new(request: Request, reporter: Reporter) -> Self {
-        let line = Arc::new(Line::new(&request.plan.instance));
+    pub async fn new(meter: &Meter, request: Request, reporter: Reporter) -> Self {
+        let line = Arc::new(Line::build(meter, &request.plan.instance).await);
         let (members, (rows, columns)) = (request.members.max(1) as u64, line.setup_shape());
         // Each member has the instance, the line, and the kernel's and the beam's copies of the setups.
-        let tables = (rows as u64 * columns as u64 + 4 * line.jobs() as u64) * line.stages().len() as u64 * 28;
+        let tables = (rows as u64 * columns as u64 + 4 * line.jobs() as u64) * line.machines() as u64 * 28;
         // The rest is for the allocator and the program itself.
         let spare = (request.memory / 10 * 9).saturating_sub(members * tables);
         let may_prove =
@@ -50,11 +52,20 @@ impl Context {
         self.plan.order.len() - self.plan.frozen
     }
 
+    pub fn free_section(&self) -> Section {
+        Section::new(&self.line, &self.plan.order, self.plan.frozen..self.plan.order.len())
+    }
+
     /// Evaluates an order by the plain recurrence, reports it if it is the best so far, and returns its value.
     pub fn offer(&self, order: &[usize]) -> Ticks {
         let value = self.line.value(order);
         self.reporter.improve(order, value);
         value
+    }
+
+    /// The best order of the team so far. One must have been offered.
+    pub fn best(&self) -> Solution {
+        self.reporter.best().expect("the plan's own order is offered first")
     }
 
     pub fn say(&self, activity: impl Into<String>) {

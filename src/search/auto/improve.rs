@@ -3,7 +3,6 @@
 use super::annealing::Annealer;
 use super::beams::Beams;
 use super::context::Context;
-use super::tune;
 use crate::model::{Objective, Ticks};
 use crate::search::Solution;
 use crate::task::Meter;
@@ -11,38 +10,59 @@ use crate::task::Meter;
 const FIRST_ROUND: u64 = 200_000;
 const LONGEST_ROUND: u64 = 20_000_000_000;
 
+// The shares of a round. The annealer also gets whatever the beam leaves.
+const LEARNING: f64 = 0.1;
+const BUILDING: f64 = 0.45;
+const POLISHING: f64 = 0.1;
+const REFINING: f64 = 0.2;
+const ANNEALING: f64 = 0.15;
+const FOLLOWING: f64 = 0.05;
+
+// First and last temperatures: one run keeps most of its start, the other can leave it behind.
+const COOL: (f64, f64) = (1.0, 0.3);
+const WARM: (f64, f64) = (3.0, 0.5);
+
 /// Never ends.
 pub async fn improve(meter: &Meter, context: &Context) {
-    let (plan, line) = (&context.plan, &context.line);
-    let free = plan.frozen..plan.order.len();
-    let mut beams = (line.objective() == Objective::Makespan).then(|| Beams::new(context));
-    if let Some(beams) = &mut beams {
-        beams.learn(meter, 1).await;
+    let (mut beams, for_makespan) = (Beams::new(context), context.line.objective() == Objective::Makespan);
+    if let Some(beams) = beams.as_mut().filter(|_| for_makespan) {
+        beams.learn(meter, 0).await;
     }
-    let mut annealer = Annealer::new(context);
-    let mut jobs = plan.order[free.clone()].to_vec();
-    let total = |job: usize| line.work(job).iter().sum::<Ticks>();
-    match line.objective() {
-        Objective::Makespan => jobs.sort_by_key(|&job| -total(job)),
-        _ => jobs.sort_by_key(|&job| (line.due(job), total(job))),
-    }
-    let built = annealer.build(meter, &jobs).await;
-    let best = || context.reporter.best().unwrap_or_else(|| built.clone());
+    let mut annealer = Annealer::new(meter, context).await;
+    let jobs = insertion_order(context);
+    annealer.build(meter, &jobs).await;
 
-    let mut work = FIRST_ROUND;
+    let (mut work, mut beam_share) = (FIRST_ROUND, 1.0);
     loop {
-        let share = |name, default| (work as f64 * f64::from(tune(name, default))) as u64;
-        if let Some(beams) = &mut beams {
-            let until = meter.spent() + share("LEARN", 0.1);
-            while meter.spent() < until {
-                beams.learn(meter, beams.width_for(free.len(), share("LEARN", 0.1) / 20).clamp(4, 16)).await;
-            }
-            let found: Solution = beams
-                .resequence(meter, &plan.order, free.clone(), beams.width_for(free.len(), share("BEAM", 0.5)))
-                .await;
-            annealer.run(meter, found, (tune("P1", 1.0).into(), tune("P2", 0.3).into()), share("POLISH", 0.1)).await;
+        let round_ends = meter.spent() + work;
+        let part = |share: f64| (work as f64 * share) as u64;
+        if let Some(beams) = beams.as_mut().filter(|_| for_makespan) {
+            beams.learn(meter, part(beam_share * LEARNING)).await;
+            let built = beams.build(meter, part(beam_share * BUILDING)).await;
+            let polished = annealer.run(meter, built, COOL, part(beam_share * POLISHING)).await;
+            beam_share = next_share(beam_share, &polished, context);
+            beams.refine(meter, context.best(), part(beam_share * REFINING)).await;
+        } else if let Some(beams) = &mut beams {
+            beams.follow(meter, &jobs, part(FOLLOWING)).await;
         }
-        annealer.run(meter, best(), (tune("T1", 3.0).into(), tune("T2", 0.5).into()), share("SA", 0.3)).await;
+        annealer.run(meter, context.best(), WARM, round_ends.saturating_sub(meter.spent()).max(part(ANNEALING))).await;
         work = (2 * work).min(LONGEST_ROUND);
     }
+}
+
+/// The free jobs: the longest first for makespan, and the most urgent or the shortest first for a sum.
+fn insertion_order(context: &Context) -> Vec<usize> {
+    let (line, mut jobs) = (&context.line, context.plan.order[context.plan.frozen..].to_vec());
+    let total = |job: usize| line.work(job).iter().sum::<Ticks>();
+    match line.objective() {
+        Objective::Makespan => jobs.sort_by_cached_key(|&job| -total(job)),
+        _ => jobs.sort_by_cached_key(|&job| (line.due(job), total(job))),
+    }
+    jobs
+}
+
+/// The beam keeps its share of a round while its orders come close to the best.
+fn next_share(share: f64, found: &Solution, context: &Context) -> f64 {
+    let is_close = found.value as f64 <= context.reporter.upper_bound() as f64 * 1.006;
+    (share * if is_close { 2.0 } else { 0.6 }).clamp(0.1, 1.0)
 }

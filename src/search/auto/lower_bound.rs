@@ -2,21 +2,12 @@
 
 use super::assignment;
 use super::context::Context;
-use super::section::Section;
 use crate::bounds::{self, Evaluator, Ledger, gilmore_gomory};
 use crate::model::Objective;
 use crate::task::Meter;
 
-/// The papers' bounds that add something to ours, with the most free jobs at which each is quick.
-const FROM_THE_PAPERS: [(&str, usize); 7] = [
-    ("lb1", usize::MAX),
-    ("tardiness", usize::MAX),
-    ("flowtime", usize::MAX),
-    ("lb5", usize::MAX),
-    ("lb2", 500),
-    ("lb3", 500),
-    ("lbtn2", 100),
-];
+/// The papers' makespan bounds that can add something to ours, with the most free jobs at which each is quick.
+const FROM_THE_PAPERS: [(&str, usize); 5] = [("lb1", 300), ("lb5", 300), ("lb2", 300), ("lb3", 300), ("lbtn2", 100)];
 
 pub async fn raise(meter: &Meter, context: &Context) {
     let (line, plan, instance) = (&context.line, &context.plan, &context.plan.instance);
@@ -24,24 +15,23 @@ pub async fn raise(meter: &Meter, context: &Context) {
         return context.reporter.raise_bound(context.offer(&gilmore_gomory::optimal_order(instance, plan.prefix())));
     }
     // Everything here bounds the relaxed cell, which a single robot can only beat by a detour.
-    if bounds::choose(None, instance).is_err() {
-        return;
+    let Ok(default) = bounds::choose(None, instance) else { return };
+    let apply = async |bound| {
+        let value = Evaluator::new(bound, instance, line).of_prefix(plan.prefix(), &mut Ledger::default(), meter).await;
+        context.reporter.raise_bound(value);
+    };
+    if line.objective() != Objective::Makespan {
+        return apply(default).await;
     }
-    let section = Section::new(line, &plan.order, plan.frozen..plan.order.len());
-    let for_makespan = line.objective() == Objective::Makespan;
-    if for_makespan {
-        context.reporter.raise_bound(assignment::workload_bound(line, &section));
-    }
+    let section = context.free_section();
+    context.reporter.raise_bound(assignment::workload_bound(line, &section));
     for (id, most_jobs) in FROM_THE_PAPERS {
-        if let Some(bound) =
-            bounds::find(id).filter(|bound| section.jobs.len() <= most_jobs && bound.fits(instance).is_ok())
-        {
-            let value =
-                Evaluator::new(bound, instance, line).of_prefix(plan.prefix(), &mut Ledger::default(), meter).await;
-            context.reporter.raise_bound(value);
+        let is_quick = section.jobs.len() <= most_jobs || (id == "lb5" && !line.setups_depend_on_sequence());
+        if let Some(bound) = bounds::find(id).filter(|bound| is_quick && bound.fits(instance).is_ok()) {
+            apply(bound).await;
         }
     }
-    if for_makespan && section.jobs.len() <= assignment::MAX_JOBS {
+    if section.jobs.len() <= assignment::MAX_JOBS {
         for machine in 0..line.machines() {
             context.reporter.raise_bound(assignment::bound(meter, line, &section, machine).await);
         }

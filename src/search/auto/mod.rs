@@ -34,7 +34,7 @@ pub fn start(request: &Request) -> Search {
 pub fn proof_alone(request: &Request) -> Search {
     let request = request.clone();
     Search::new(|meter, reporter| async move {
-        let context = &Context::new(request, reporter);
+        let context = &Context::new(&meter, request, reporter).await;
         let value = context.offer(&context.plan.order);
         match context.free_jobs() {
             0 => context.reporter.raise_bound(value),
@@ -50,7 +50,7 @@ async fn prove(meter: Meter, context: &Context) {
 }
 
 async fn run(meter: Meter, reporter: Reporter, request: Request) {
-    let context = &Context::new(request, reporter);
+    let context = &Context::new(&meter, request, reporter).await;
     let (leads, has_robot) = (context.member == 0, context.plan.instance.has_single_robot());
     context.say("Looking for better orders");
     if !has_robot {
@@ -84,16 +84,4 @@ fn take_turn(task: &mut Option<Task<()>>, work: u64) -> u64 {
     let allowed = if task.is_some() { work } else { 0 };
     task.take_if(|task| task.advance(work).is_some());
     allowed
-}
-
-pub fn tune(name: &'static str, default: f32) -> f32 {
-    thread_local!(static CACHE: std::cell::RefCell<Vec<(&'static str, Option<f32>)>> = Default::default());
-    CACHE.with_borrow_mut(|cache| {
-        if let Some(found) = cache.iter().find(|entry| entry.0 == name) {
-            return found.1.unwrap_or(default);
-        }
-        let value = std::env::var(name).ok().and_then(|text| text.parse().ok());
-        cache.push((name, value));
-        value.unwrap_or(default)
-    })
 }

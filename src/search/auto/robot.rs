@@ -3,12 +3,17 @@
 
 use fastrand::Rng;
 
-use super::annealing::{temperature_unit, tolerance};
+use super::NO_PROOF;
+use super::annealing::{pick, temperature_unit, tolerance};
 use super::context::Context;
-use super::{NO_PROOF, tune};
 use crate::model::Ticks;
 use crate::schedule::robot::{Cell, MoveSearch, Route, best_moves};
 use crate::task::Meter;
+
+/// Up to here a proof is near, and gets most of the time.
+const PROVABLE_JOBS: usize = 16;
+const FIRST_TEMPERATURE: f64 = 4.0;
+const TRIALS_PER_FIT: u32 = 300;
 
 /// Never ends.
 pub async fn solve(meter: &Meter, context: &Context) {
@@ -39,14 +44,10 @@ pub async fn solve(meter: &Meter, context: &Context) {
             }
             work = (2 * work).min(4_000_000_000);
         }
-        let order = reporter.best().map_or_else(|| plan.order.clone(), |best| best.order);
-        let order = anneal(meter, context, cell, &mut random, &order, work).await;
+        let order = anneal(meter, context, cell, &mut random, &context.best().order, work).await;
         offer(meter, context, cell, &order).await;
     }
 }
-
-/// Up to here a proof is near, and gets most of the time.
-const PROVABLE_JOBS: usize = 16;
 
 /// Reports the value that evaluating the order gives, so that the two always agree.
 async fn offer(meter: &Meter, context: &Context, cell: &Cell, order: &[usize]) {
@@ -63,7 +64,7 @@ async fn anneal(
     order: &[usize],
     work: u64,
 ) -> Vec<usize> {
-    let free = context.plan.frozen as u32..order.len() as u32;
+    let free = context.plan.frozen..order.len();
     let unit = temperature_unit(&context.line);
     let mut current = cell.simple_route(order);
     let (mut best, mut trial) = (current.clone(), Vec::new());
@@ -71,12 +72,11 @@ async fn anneal(
     while meter.spent() - started < work && free.len() > 1 {
         let refit = MoveSearch { cell, jobs: &current.order, fixed: order.len(), width: 6, to_beat: current.value + 1 };
         current = refit.run(meter).await.route.unwrap_or(current);
-        let temperature =
-            unit * f64::from(tune("RT", 4.0)) * (1.0 - (meter.spent() - started) as f64 / work as f64).max(0.05);
-        for _ in 0..tune("RK", 300.0) as u32 {
+        let temperature = unit * FIRST_TEMPERATURE * (1.0 - (meter.spent() - started) as f64 / work as f64).max(0.05);
+        for _ in 0..TRIALS_PER_FIT {
             keep_if_better(&mut best, &current);
             trial.clone_from(&current.order);
-            let (one, other) = (random.u32(free.clone()) as usize, random.u32(free.clone()) as usize);
+            let (one, other) = (pick(random, free.clone()), pick(random, free.clone()));
             let span = &mut trial[one.min(other)..=one.max(other)];
             match random.u8(..4) {
                 0 => span.rotate_left(1),

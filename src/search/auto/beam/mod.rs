@@ -3,6 +3,7 @@
 //! It computes in `f32`, as it only ranks. Whoever takes an order from it evaluates that order exactly.
 
 mod candidates;
+mod layer;
 mod search;
 mod tables;
 

@@ -18,6 +18,12 @@ pub enum Direction {
     Backward,
 }
 
+impl Direction {
+    pub fn in_turn(turn: usize) -> Self {
+        if turn.is_multiple_of(2) { Self::Forward } else { Self::Backward }
+    }
+}
+
 /// A section as seen in one direction. Stages are numbered in that direction, and times are in grains.
 pub struct View<'a> {
     line: &'a Line,
@@ -137,7 +143,7 @@ impl Tables {
         self.row_of_column[column]
     }
 
-    pub fn has_setups(&self) -> bool {
+    fn has_setups(&self) -> bool {
         !self.setups.is_empty()
     }
 

@@ -2,6 +2,7 @@
 //!
 //! Each set pulls its fronts from the sets that lack one of its jobs, so parts of a layer never write to each other.
 
+use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
 
@@ -30,7 +31,7 @@ pub struct Trail {
 
 impl Trail {
     #[inline(always)]
-    pub fn fronts_of(&self, rank: usize) -> std::ops::Range<usize> {
+    pub fn fronts_of(&self, rank: usize) -> Range<usize> {
         let end = |index: usize| self.ends.get(index).map_or(0, |&end| end as usize);
         end((rank % PART).wrapping_sub(1))..end(rank % PART)
     }
@@ -81,6 +82,8 @@ pub struct Step<T> {
     pub problem: Arc<Problem<T>>,
     /// The sets of the new layer.
     pub sets: Sets,
+    /// The sets of other ranks get no fronts.
+    pub ranks: Range<usize>,
     pub parents: Arc<Vec<Part<T>>>,
     pub bound: Bound<T>,
     /// Fronts with a bound above this are dropped.
@@ -107,10 +110,12 @@ impl<T: Lane> Parts for Step<T> {
             if self.bytes_left.load(Ordering::Relaxed) < 2 * space.part.bytes() as i64 {
                 return None;
             }
-            let work =
-                vectorised!(simd, width: T = self.problem.width() => self.pull(simd, width(), (set, rank), &mut space));
+            if self.ranks.contains(&rank) {
+                let work = vectorised!(simd, width: T = self.problem.width() => self.pull(simd, width(), (set, rank), &mut space));
+                meter.spend(work).await;
+            }
+
             space.trail.ends.push(space.trail.afters.len() as u32);
-            meter.spend(work).await;
         }
         // Cloning trims the vectors to their lengths.
         let trail = if space.trail.afters.is_empty() { Trail::default() } else { space.trail.clone() };

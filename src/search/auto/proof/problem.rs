@@ -24,8 +24,7 @@ pub struct Problem<T> {
 
 impl<T: Lane> Problem<T> {
     /// The section must reach the end of the order.
-    pub fn new(line: &Line, section: &Section) -> Self {
-        let rows = Rows::new(line);
+    pub fn new(line: &Line, rows: Rows<T>, section: &Section) -> Self {
         let mut setups = Vec::new();
         for previous in [section.previous].into_iter().chain(section.jobs.iter().copied().map(Some)) {
             section.jobs.iter().for_each(|&next| setups.extend_from_slice(rows.setups(previous, Some(next))));

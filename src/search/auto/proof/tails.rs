@@ -77,7 +77,7 @@ impl<T: Lane> Tails<T> {
     }
 }
 
-/// The layers from all jobs down to one, so that the search can pop them as it goes.
+/// The layers, from all jobs down to one.
 pub async fn build<T: Lane>(
     meter: &Meter,
     crew: &Crew,
