@@ -4,7 +4,11 @@ mod bytes;
 #[cfg(all(feature = "web", target_arch = "wasm32"))]
 pub mod channel;
 #[cfg(all(feature = "web", target_arch = "wasm32"))]
+pub mod compare;
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
 pub mod files;
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
+mod highs;
 mod packed;
 #[cfg(all(feature = "web", target_arch = "wasm32"))]
 pub mod port;

@@ -9,6 +9,7 @@ pub fn run_solver() {
         // One line per service.
         (solve::Solve::KIND, |inbox| serve(inbox, solve::run)),
         (super::tree::Tree::KIND, |inbox| serve(inbox, super::tree::run)),
+        (super::compare::Compare::KIND, |inbox| serve(inbox, super::compare::run)),
     ]);
 }
 

@@ -1,11 +1,66 @@
-//! The Compare view.
+//! The Compare view: methods side by side on the open instance, and the papers' studies.
+
+mod bounds;
+mod charts;
+mod contender;
+mod picker;
+mod race;
+mod results;
+mod schedules;
+mod studies;
 
 use yew::prelude::*;
 
-use super::gantt::Gantt;
-use super::state::StoreProps;
+use super::client::Client;
+use super::state::{Store, StoreProps};
+use crate::worker::compare::{Compare, Reply, Request};
+use race::Race;
+
+#[derive(Properties, PartialEq, Clone)]
+struct Props {
+    store: Store,
+    race: UseReducerHandle<Race>,
+}
 
 #[component]
 pub fn CompareView(StoreProps { store }: &StoreProps) -> Html {
-    html! { <section class="card"><Gantt instance={store.plan.instance.clone()} timeline={store.timeline.clone()} /></section> }
+    let race = race::use_race(&store.plan);
+    // The race catches up with another instance just after this rendering, and its orders do not fit meanwhile.
+    let props = race.is_for(&store.plan).then(|| Props { store: store.clone(), race });
+    html! {
+        <div class="compare stack">
+            if let Some(props) = props {
+                <div class="compare-top">
+                    <section class="card" aria-label="Methods">
+                        <picker::Picker ..props.clone() />
+                        <results::Results ..props.clone() />
+                    </section>
+                    <bounds::Bounds ..props.clone() />
+                </div>
+                <charts::Charts ..props.clone() />
+                <schedules::Schedules ..props />
+            }
+            <studies::Studies />
+        </div>
+    }
+}
+
+/// Puts a request to a worker of its own, which ends when the result is dropped. Every failure comes as an `Err`.
+fn ask(request: &Request, on_reply: impl Fn(Result<Reply, String>) + Clone + 'static) -> Option<Client<Compare>> {
+    let listener = on_reply.clone();
+    let client = Client::<Compare>::start(move |reply| match reply {
+        Ok(Reply::Refused(cause)) => listener(Err(cause)),
+        reply => listener(reply.map_err(|cause| format!("the worker stopped: {cause}"))),
+    });
+    client.and_then(|client| client.send(request).map(|()| client)).map_err(|cause| on_reply(Err(cause))).ok()
+}
+
+/// One button for both, so that it keeps the focus.
+fn run_or_stop(name: &str, running: bool, enabled: bool, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button class="primary" disabled={!running && !enabled} {onclick}>{ if running { "Stop" } else { name } }</button> }
+}
+
+/// A table that scrolls sideways on a narrow screen, by keyboard too.
+fn scrolling(label: &str, table: Html) -> Html {
+    html! { <div class="compare-scroll" role="region" aria-label={label.to_owned()} tabindex="0">{ table }</div> }
 }
