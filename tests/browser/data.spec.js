@@ -121,10 +121,14 @@ test("buffers are set per gap, and travel by a layout or by the cell", async ({ 
 
 test("only the rows in view are drawn, and an empty table can be typed in", async ({ page }) => {
   await edit(page, Object.fromEntries(Array.from({ length: 500 }, (_, job) => [`J${job + 1}`, [1, 1]])));
-  await cell(page, "Jobs", 1, 1).click();
-  await type(page, "{Control+ArrowDown}5{Enter}");
+  await cell(page, "Jobs", 1, 1).hover();
+  await page.mouse.wheel(0, 3000);
+  await cell(page, "Jobs", 105, 1).click();
+  await page.mouse.wheel(0, 3000);
+  await expect(cell(page, "Jobs", 205, 1)).toBeInViewport();
+  await type(page, "3{Control+ArrowDown}5{Enter}");
   await expect(cell(page, "Jobs", 500, 1)).toBeInViewport();
-  await expectValue(page, 505);
+  await expectValue(page, 507);
   expect(await grid(page, "Jobs").getByRole("row").count()).toBeLessThan(30);
   await button(page, "Open").click();
   await button(page, "Type it in").click();

@@ -34,7 +34,7 @@ pub struct Cursor {
     pub fault: Option<(Cell, String)>,
     /// The first row and column in view.
     pub origin: Cell,
-    /// The cursor has moved, and is yet to be scrolled to.
+    /// The cursor has moved, and is yet to get the focus and be scrolled to.
     pub has_moved: bool,
 }
 
@@ -91,7 +91,6 @@ impl Editor {
             (cursor.reach, cursor.has_moved, cursor.fault) = (to, true, None);
             cursor.at = if extend { cursor.at } else { to };
         });
-        self.input().inspect(|input| drop(input.focus()));
     }
 
     /// Enters what was typed, if anything, and says whether that went well.

@@ -1,6 +1,7 @@
 //! A table like a spreadsheet's. Only the cells in view are drawn, and the headings stay in place.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use wasm_bindgen::JsCast;
 use web_sys::Element;
@@ -34,7 +35,12 @@ pub fn Grid(Props { store, table }: &Props) -> Html {
     let (table, draft, scroller) = (*table, &store.plan.instance, use_node_ref());
     let cursor = use_mut_ref(|| Cursor { at: (1, 1), reach: (1, 1), ..Cursor::default() });
     let editor = Editor { store: store.clone(), table, cursor, field: use_node_ref(), redraw: use_force_update() };
-    let hottest = *use_memo((store.revision, table), |_| table.hottest(draft));
+    let hottest = *use_memo((Arc::as_ptr(draft), table), |_| {
+        // What was typed for other data, and refused, must not be entered into this.
+        let cursor = &mut *editor.cursor.borrow_mut();
+        (cursor.mode, cursor.fault) = (Mode::Moving, None);
+        table.hottest(draft)
+    });
     let width = use_width(&scroller) as usize;
     let last = table.last(draft);
     {
@@ -93,7 +99,7 @@ pub fn Grid(Props { store, table }: &Props) -> Html {
     }
 }
 
-pub fn on<E: AsRef<Event> + 'static>(editor: &Editor, handle: fn(&Editor, &Event)) -> Callback<E> {
+fn on<E: AsRef<Event> + 'static>(editor: &Editor, handle: fn(&Editor, &Event)) -> Callback<E> {
     let editor = editor.clone();
     Callback::from(move |event: E| handle(&editor, event.as_ref()))
 }
@@ -143,13 +149,19 @@ fn scrolled(editor: &Editor, event: &Event) {
 
 /// After each rendering: the field takes the text of its cell, and a cursor that has moved comes into view.
 fn follow_cursor(editor: &Editor) {
-    if let Some(input) = editor.input().filter(|_| editor.mode() == Mode::Moving) {
+    let Some(input) = editor.input() else { return };
+    let has_focus = || input.matches(":focus").unwrap_or(false);
+    if std::mem::take(&mut editor.cursor.borrow_mut().has_moved) {
+        // Not before the field has moved, or the browser would scroll back to where it was.
+        if !has_focus() {
+            let _ = input.focus();
+        }
+        browser::reveal(&format!("[data-grid={}] .grid-reach", editor.table.name()));
+    }
+    if editor.mode() == Mode::Moving {
         input.set_value(&editor.slot(editor.at()).text(editor.draft()));
-        if input.matches(":focus").unwrap_or(false) {
+        if has_focus() {
             input.select();
         }
-    }
-    if std::mem::take(&mut editor.cursor.borrow_mut().has_moved) {
-        browser::reveal(&format!("[data-grid={}] .grid-reach", editor.table.name()));
     }
 }

@@ -58,6 +58,9 @@ pub fn DataView(StoreProps { store }: &StoreProps) -> Html {
                     <span>{ capitalised(draft.objective.label()) }</span>
                     <strong data-testid="value" data-value={value.clone()}>{ format!("{value} {unit}") }</strong>
                 </p>
+                if draft.start.is_some() && clock::Clock::of(draft).is_none() {
+                    <p class="remark">{ "Clock times also need a unit: say what the times are in." }</p>
+                }
             </section>
             <section class="card data-jobs">
                 <div class="card-head"><h2>{ "Jobs and their times" }</h2><ExportButtons store={store.clone()} /></div>

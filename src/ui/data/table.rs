@@ -3,6 +3,8 @@
 use super::slot::Slot;
 use crate::model::{Draft, Setups, Ticks};
 
+const CORNER: &str = "From \\ To";
+
 /// A row and a column.
 pub type Cell = (usize, usize);
 
@@ -56,7 +58,7 @@ impl Table {
                 (Setups::PerJob(_), None, None) => label("Job"),
                 (Setups::PerJob(_), None, Some(machine)) => label(&draft.machines[machine]),
                 (Setups::PerJob(_), Some(job), Some(machine)) => Slot::JobSetup { job, machine },
-                (_, None, None) => label("From ↓  To →"),
+                (_, None, None) => label(CORNER),
                 (_, Some(from), Some(to)) => Slot::Setup { machine, from, to },
                 (Setups::PerFamily(families), Some(row), None) if row == families.names.len() => label("First"),
                 (Setups::PerFamily(_), Some(family), None) | (Setups::PerFamily(_), None, Some(family)) => {
@@ -71,7 +73,7 @@ impl Table {
                 (Some(gap), Some(_)) => Slot::Buffer(gap),
             },
             Self::Travel => match (row, column) {
-                (None, None) => label("From ↓  To →"),
+                (None, None) => label(CORNER),
                 (Some(from), Some(to)) => Slot::Travel { from, to },
                 (Some(station), None) | (None, Some(station)) => label(draft.station_name(station)),
             },
