@@ -41,6 +41,7 @@ test("cells are typed over as in a spreadsheet, and a fault stays at its cell", 
     jobs: [{ processing: [1, 20], due: 120 }, { processing: [1, 1] }, { name: "Cab", processing: [2.5, 90], due: 40 }],
   });
   await expect(cell(page, "Jobs", 2, 3)).toHaveText("");
+  await expect(cell(page, "Jobs", 3, 3)).toHaveText("2026-03-02 06:40");
 });
 
 test("a block is pasted whole or not at all, and adds the jobs that it needs", async ({ page, context }) => {
@@ -100,6 +101,11 @@ test("setups are entered by family, for all machines or for one", async ({ page 
   await expect(cell(page, "Setups", 3, 1)).toHaveText("varies");
   await choose(page, "Setup times", "Between jobs");
   expect((await instance(page)).setups).toEqual([[[0, 15], [0, 0]], [[4, 15], [0, 0]]]);
+  await cell(page, "Setups", 0, 0).click();
+  await paste(page, "\tB\tA\nB\t0\t1\nA\t2\t0");
+  await expect(page.getByRole("alert")).toContainText('this heading is "A"');
+  await paste(page, "\tA\tB\nA\t3\t1\nB\t2\t-");
+  await expectValue(page, 7);
   await choose(page, "Setup times", "Per job");
   await expectValue(page, 6);
 });
@@ -137,4 +143,17 @@ test("only the rows in view are drawn, and an empty table can be typed in", asyn
   await page.getByRole("tab", { name: "Plan" }).click();
   await expectOrder(page, "J1 Bolt J3");
   await expectValue(page, 3);
+});
+
+test.describe("in a language with a decimal comma", () => {
+  test.use({ locale: "de-DE" });
+
+  test("2,125 is a decimal, and a pasted 1.500 is not taken for one", async ({ page }) => {
+    await edit(page, { A: [1] });
+    await cell(page, "Jobs", 1, 1).click();
+    await type(page, "2,125{Enter}");
+    await paste(page, "1.500");
+    await expect(page.getByRole("alert")).toContainText("ambiguous");
+    await expectValue(page, 2.125);
+  });
 });

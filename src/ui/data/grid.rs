@@ -12,6 +12,7 @@ use super::slot::Slot;
 use super::table::{Cell, Table};
 use super::{clipboard, keys, tools};
 use crate::drawing::job_colour;
+use crate::formats::clock::Clock;
 use crate::model::{Setups, Ticks};
 use crate::ui::import::PASTE_TARGET;
 use crate::ui::state::Store;
@@ -68,8 +69,9 @@ pub fn Grid(Props { store, table }: &Props) -> Html {
         (at.1 == 0).then_some("in-side"),
         (cursor.mode != Mode::Moving).then_some("editing")
     );
+    let has_dates = Clock::of(draft).is_some() && draft.jobs.iter().any(|job| job.due.is_some());
     html! {
-        <div class={classes!("grid", (table != Table::Jobs).then_some("heat"))} data-grid={table.name()}>
+        <div class={classes!("grid", if table == Table::Jobs { has_dates.then_some("dated") } else { Some("heat") })} data-grid={table.name()}>
             if table == Table::Jobs {
                 { tools::bar(&editor) }
             }

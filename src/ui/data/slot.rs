@@ -61,6 +61,9 @@ impl Slot {
 
     pub fn text(&self, draft: &Draft) -> String {
         match (self, &draft.setups, self.time(draft)) {
+            (Self::Due(_), _, Some(due)) => {
+                Clock::of(draft).and_then(|clock| clock.text(due)).unwrap_or_else(|| Decimal(due).to_string())
+            }
             (_, _, Some(time)) => Decimal(time).to_string(),
             (Self::Label(text), ..) => text.clone(),
             (&Self::JobName(job), ..) => draft.jobs[job].name.clone(),

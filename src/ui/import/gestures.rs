@@ -10,9 +10,10 @@ use crate::ui::browser;
 /// The class of a text field whose pastes are imported, unless it has used them itself.
 pub const PASTE_TARGET: &str = "paste-target";
 
+type Handler = fn(&Importer, &Event);
+
 pub fn listen(importer: &Importer) -> [EventListener; 4] {
-    let handlers: [(_, fn(&Importer, &Event)); 4] =
-        [("dragover", hold), ("dragleave", leave), ("drop", let_go), ("paste", paste)];
+    let handlers: [(_, Handler); 4] = [("dragover", hold), ("dragleave", leave), ("drop", let_go), ("paste", paste)];
     handlers.map(|(name, handle)| {
         let importer = importer.clone();
         browser::listen(name, move |event: &Event| handle(&importer, event))
