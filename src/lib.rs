@@ -26,6 +26,8 @@ mod explain;
 mod formats;
 mod heuristics;
 mod instances;
+#[cfg(feature = "js")]
+mod javascript;
 mod model;
 mod schedule;
 mod search;
@@ -39,6 +41,10 @@ pub use api::{Error, Instance, Method, Operation, Schedule, Solution, Solver, Ti
 /// Entry points of this package's own programs. Not part of the API.
 #[doc(hidden)]
 pub mod programs {
+    #[cfg(feature = "js")]
+    pub mod javascript {
+        pub use crate::javascript::{Stepped, evaluate};
+    }
     #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
     pub use crate::cli::run as command_line;
     #[cfg(all(feature = "web", target_arch = "wasm32"))]
