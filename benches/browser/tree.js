@@ -10,6 +10,7 @@ const { timedJobs, rounds, memoryNodes } = process.env.SMALL
 
 const site = await serveSite();
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+const session = await browser.newBrowserCDPSession();
 const click = (page, name) => page.getByRole("button", { name, exact: true }).click();
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -38,6 +39,12 @@ async function showTree(page) {
   await page.getByTestId("verdict").waitFor();
 }
 
+/** The CPU time of the pages and their workers, in ms. Unlike the clock, it hardly depends on what else is running. */
+async function cpuTime() {
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  return processInfo.filter(({ type }) => type === "renderer").reduce((sum, { cpuTime }) => sum + 1000 * cpuTime, 0);
+}
+
 /** Unfolds, shows everything, then drags, zooms and steps, while the page times every frame. */
 async function frames() {
   const page = await openLine(10);
@@ -49,6 +56,7 @@ async function frames() {
     const time = (last) => requestAnimationFrame((now) => time(now, window.lengths.push(now - last)));
     requestAnimationFrame(time);
   });
+  await browser.startTracing(page, { categories: ["toplevel"] });
   await click(page, "Unfold all");
   await click(page, "Show the whole tree");
   await page.waitForFunction(() => document.querySelector("[data-testid=tree]").dataset.nodes >= 5000);
@@ -63,9 +71,17 @@ async function frames() {
   await page.mouse.up();
   for (let step = 0; step < 18; step++) await click(page, "Zoom in");
   const lengths = await page.evaluate(() => window.lengths);
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const mainThreads = new Set(traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(({ tid }) => tid));
+  const longestTask = traceEvents.reduce((most, { tid, tdur = 0 }) => (mainThreads.has(tid) ? Math.max(most, tdur) : most), 0);
   const shown = Number(await page.getByTestId("tree").getAttribute("data-nodes"));
   await page.close();
-  return { "nodes on screen": shown, "median frame, ms": median(lengths), "longest frame, ms": Math.max(...lengths) };
+  return {
+    "nodes on screen": shown,
+    "median frame, ms": median(lengths),
+    "longest frame, ms": Math.max(...lengths),
+    "longest task, CPU ms": longestTask / 1000,
+  };
 }
 
 /** Runs in the page: the time from a click on a button until an element appears. */
@@ -79,23 +95,31 @@ async function timeUntil([name, selector]) {
 /** The same search by Solve, which keeps nothing for the view, and by Run to the end, which keeps all that it needs. */
 async function reporting() {
   const [plain, watched] = [[], []];
+  const timed = async (page, ...wait) => {
+    const before = await cpuTime();
+    return { clock: await page.evaluate(timeUntil, wait), cpu: (await cpuTime()) - before };
+  };
   for (let round = 0; round < rounds; round++) {
     const page = await openLine(timedJobs);
     await page.getByText("Advanced").click();
     await page.getByLabel("Method").selectOption("bnb");
-    plain.push(await page.evaluate(timeUntil, ["Solve", "[data-testid=status][data-state=optimal]"]));
+    plain.push(await timed(page, "Solve", "[data-testid=status][data-state=optimal]"));
     await showTree(page);
-    watched.push(await page.evaluate(timeUntil, ["Run to the end", "[aria-label=Forward][aria-disabled=true]"]));
+    watched.push(await timed(page, "Run to the end", "[aria-label=Forward][aria-disabled=true]"));
     await page.close();
   }
-  const cost = 100 * (median(watched) / median(plain) - 1);
-  return { "Solve, ms": median(plain), "Run to the end, ms": median(watched), "cost of reporting, %": cost };
+  const [solve, run] = [plain, watched].map((runs) => (kind) => median(runs.map((times) => times[kind])));
+  return {
+    "Solve, ms": solve("clock"),
+    "Run to the end, ms": run("clock"),
+    "cost of reporting, %": 100 * (run("clock") / solve("clock") - 1),
+    "cost of reporting, % of CPU time": 100 * (run("cpu") / solve("cpu") - 1),
+  };
 }
 
 /** The resident memory of the page's process, which holds its workers too. */
 async function memory() {
   const page = await openLine(20);
-  const session = await browser.newBrowserCDPSession();
   const megabytes = async () => {
     const { processInfo } = await session.send("SystemInfo.getProcessInfo");
     const ids = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);

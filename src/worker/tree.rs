@@ -80,7 +80,8 @@ pub async fn run(port: Port<Tree>) {
 
 /// Returns the request that cut it short, if one did.
 async fn grant(port: &Port<Tree>, explorer: &mut Explorer, wish: &Wish) -> Option<Request> {
-    let mut next_report = Instant::now() + REPORT_EVERY;
+    let started = Instant::now();
+    let mut next_report = started + REPORT_EVERY;
     while !seek_for(explorer, wish.step, BREATH_EVERY) {
         if let Some(request) = newest(port).await {
             return Some(request);
@@ -88,7 +89,9 @@ async fn grant(port: &Port<Tree>, explorer: &mut Explorer, wish: &Wish) -> Optio
         let now = Instant::now();
         if now >= next_report {
             port.send(&Reply::Scene { scene: explorer.scene(&Folding::default(), None, 0).into(), reached: None });
-            next_report = Instant::now() + (now.elapsed() * REPORT_RATIO).clamp(REPORT_EVERY, REPORT_AT_LEAST_EVERY);
+            // Drawing a scene costs the page more than making it costs here, so a long run reports ever less often.
+            let pause = (now.elapsed() * REPORT_RATIO).max(started.elapsed() / 4);
+            next_report = Instant::now() + pause.clamp(REPORT_EVERY, REPORT_AT_LEAST_EVERY);
         }
     }
     let mut is_whole = false;
