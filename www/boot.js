@@ -10,6 +10,22 @@ function explain(text) {
   document.getElementById("startup")?.replaceChildren(text);
 }
 
+/** @param {unknown} cause */
+function reportFault(cause) {
+  console.error(cause);
+  const message = document.querySelector("#startup:not(.crashed)");
+  message?.classList.add("crashed");
+  message?.replaceChildren(`blockflow has hit a fault. Reload the page to go on from your last change. (${cause})`);
+}
+
+/**
+ * An exception that has passed through wasm leaves it in no state to go on, as a panic does.
+ * @param {any} error
+ */
+function reportIfFromWasm(error) {
+  if (error instanceof WebAssembly.RuntimeError || /wasm-function/.test(error?.stack)) reportFault(error);
+}
+
 /** @type {Promise<Function> | undefined} */
 let wholeProgram;
 
@@ -23,6 +39,7 @@ async function fetchWholeProgram(build) {
 }
 
 Object.assign(globalThis, {
+  reportFault,
   /**
    * The page calls this when a view is wanted that it lacks.
    * @param {string} build
@@ -42,6 +59,8 @@ async function keepOffline() {
 if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
   explain("blockflow needs WebAssembly with SIMD: Chrome 111, Firefox 121, Safari 16.4 or a later version.");
 } else {
+  addEventListener("error", (event) => reportIfFromWasm(event.error));
+  addEventListener("unhandledrejection", (event) => reportIfFromWasm(event.reason));
   try {
     const { js = "", wasm } = document.getElementById("boot")?.dataset ?? {};
     const app = await import(js);

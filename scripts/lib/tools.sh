@@ -152,3 +152,20 @@ need_chromium() {
     export FONTCONFIG_FILE=$cache/fonts.conf
   fi
 }
+
+# Exports FIREFOX. Without it, the one test that needs it is skipped.
+need_firefox() {
+  local browser
+  if [[ -z ${FIREFOX:-} && ! -x $unpacked/usr/lib/firefox-esr/firefox-esr ]] && ! has firefox-esr && ! has firefox; then
+    if has apt-get; then install_packages firefox-esr; fi
+  fi
+  for browser in "${FIREFOX:-}" "$unpacked/usr/lib/firefox-esr/firefox-esr" firefox-esr firefox; do
+    if FIREFOX=$(command -v "$browser"); then break; fi
+  done
+  export FIREFOX
+}
+
+# moreutils has another program of this name.
+need_parallel() {
+  [[ $(parallel --version 2>/dev/null) == "GNU parallel"* ]] || install_packages parallel
+}

@@ -21,7 +21,7 @@ mod words;
 
 use std::rc::Rc;
 
-use wasm_bindgen::JsValue;
+use wasm_bindgen::prelude::*;
 use web_sys::Worker;
 
 use shell::handover::{self, Start};
@@ -42,16 +42,14 @@ pub fn take_over(parcel: JsValue, workers: Vec<Worker>) -> Result<(), String> {
     handover::take_over(parcel, workers, views::render.into())
 }
 
-fn report_panics() {
-    std::panic::set_hook(Box::new(|panic| report_panic(&panic.to_string())));
+#[wasm_bindgen]
+extern "C" {
+    /// In boot.js, since Yew cannot be trusted after a panic.
+    #[wasm_bindgen(js_name = reportFault)]
+    fn report_fault(cause: &str);
 }
 
-/// Yew cannot be trusted after a panic, so this writes to the document itself.
-fn report_panic(cause: &str) {
-    web_sys::console::error_1(&cause.into());
-    if let Some(startup) = browser::document().get_element_by_id("startup") {
-        startup.set_class_name("crashed");
-        let text = format!("blockflow has hit a fault. Reload the page to go on from your last change. ({cause})");
-        startup.set_text_content(Some(&text));
-    }
+fn report_panics() {
+    // Yew would replace a hook that was set in the usual way.
+    yew::set_custom_panic_hook(Box::new(|panic| report_fault(&panic.to_string())));
 }

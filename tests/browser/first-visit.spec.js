@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
-import { dist } from "../../scripts/lib/site.js";
-import { button, expect, test } from "./support.js";
+import { dist, serveSite } from "../../scripts/lib/site.js";
+import { BLOCKING, button, expect, expectOrder, moveDown, openInstance, showView, test, VIEWS } from "./support.js";
 
 test("the first chart needs at most 500 kB gzipped", () => {
   test.skip(!process.env.RELEASE_SITE, "only the release build is small");
@@ -13,20 +13,64 @@ test("the first chart needs at most 500 kB gzipped", () => {
   expect(files.reduce((sum, name) => sum + gzipSync(readFileSync(join(dist, name))).length, 0)).toBeLessThanOrEqual(500_000);
 });
 
-test("a browser without SIMD gets a plain message", async ({ page }) => {
-  await page.addInitScript(() => (WebAssembly.validate = () => false));
+test("the first chart waits for no other program", async ({ page }) => {
+  await page.route(/\/(whole|worker|files|workers\/|highs)[^/]*$/, (route) => route.abort());
   await page.reload();
-  await expect(page.getByRole("status")).toContainText("needs WebAssembly with SIMD");
+  await expect(page.getByTestId("gantt")).toBeVisible();
+});
+
+const LACKS = { SIMD: () => (WebAssembly.validate = () => false), WebAssembly: () => delete window.WebAssembly };
+for (const [feature, remove] of Object.entries(LACKS)) {
+  test(`a browser without ${feature} gets a plain message`, async ({ page }) => {
+    await page.addInitScript(remove);
+    await page.reload();
+    await expect(page.getByRole("status")).toContainText("needs WebAssembly with SIMD");
+  });
+}
+
+// Yew panics if the first of these fails, and throws if the second does.
+const FAULTS = [["a panic", "Element", "setAttribute", "panicked"], ["an exception", "Document", "createElement", "Error"]];
+for (const [fault, type, method, cause] of FAULTS) {
+  test(`${fault} shows a message and keeps the work`, async ({ context }) => {
+    const page = await context.newPage();
+    await page.goto(process.env.SITE);
+    await openInstance(page, BLOCKING);
+    await moveDown(page, 1);
+    await expectOrder(page, "A C B");
+    await page.evaluate(([type, method]) => (window[type].prototype[method] = null), [type, method]);
+    await button(page, "Open").click();
+    await expect(page.locator("#startup")).toContainText(new RegExp(`has hit a fault.*${cause}`));
+    await page.reload();
+    await expectOrder(page, "A C B");
+  });
+}
+
+test("the policy holds the page to its origin", async ({ context }) => {
+  const [page, elsewhere] = [await context.newPage(), await serveSite()];
+  try {
+    await page.goto(process.env.SITE);
+    const refused = await page.evaluate((address) => {
+      fetch(address, { mode: "no-cors" }).catch(() => {});
+      return new Promise((resolve) => addEventListener("securitypolicyviolation", (event) => resolve(event.blockedURI)));
+    }, elsewhere.url);
+    expect(refused).toBe(elsewhere.url);
+  } finally {
+    elsewhere.close();
+  }
 });
 
 for (const [colorScheme, width] of [["light", 1360], ["dark", 360]]) {
-  test(`the Plan view and the Open dialog are accessible: ${colorScheme}, ${width} px`, async ({ page }) => {
+  test(`every view and the Open dialog are accessible: ${colorScheme}, ${width} px`, async ({ page }) => {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await page.setViewportSize({ width, height: 800 });
     const faults = async () => (await new AxeBuilder({ page }).analyze()).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
     await page.getByText("Advanced").click();
-    expect(await faults()).toEqual([]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+    for (const view of VIEWS) {
+      await showView(page, view);
+      if (view === "Search tree") await page.getByTestId("tree").waitFor();
+      expect.soft(await faults(), view).toEqual([]);
+      expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), view).toBeLessThanOrEqual(width);
+    }
     await button(page, "Open").click();
     expect(await faults()).toEqual([]);
   });

@@ -12,6 +12,15 @@ test("work survives a visit with no link, and stays one entry", async ({ page })
   await expect.poll(() => savedOrders(page)).toEqual(["312"]);
 });
 
+test("the baseline survives a reload", async ({ page }) => {
+  await openInstance(page, BLOCKING);
+  await button(page, "Keep as baseline").click();
+  await moveDown(page, 1);
+  await expectValue(page, 13);
+  await page.reload();
+  await expect(page.getByTestId("baseline")).toContainText("17");
+});
+
 test("opening a link leaves earlier work under Recent", async ({ page }) => {
   await openInstance(page, BLOCKING);
   await moveDown(page, 1);

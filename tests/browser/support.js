@@ -82,3 +82,11 @@ export async function savedFile(page, name) {
   await expect(page.getByRole("dialog")).toHaveCount(0);
   return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
 }
+
+export const VIEWS = ["Plan", "Data", "Recurrence", "Search tree", "Compare"];
+
+/** Picks a tab, and waits until its view has loaded. */
+export async function showView(page, name) {
+  await page.getByRole("tab", { name, exact: true }).click();
+  await expect(page.getByRole("tabpanel", { name }).locator("> :not(.awaited)").first()).toBeVisible();
+}

@@ -11,10 +11,13 @@ const PREFIX = `blockflow ${folder} `;
 const CACHE = PREFIX + SITE.version;
 /** Trunk puts a hash of the content in these names. */
 const HASHED = /-[0-9a-f]{8,}(_bg)?\.\w+$/;
+/** HiGHS is as large as all the rest, and few visitors use it. */
+const KEPT_AT_FIRST_USE = /^highs\//;
 
 async function keepBuild() {
   const cache = await caches.open(CACHE);
-  await cache.addAll(SITE.files.map((name) => new Request(name, { cache: "no-cache" })));
+  const names = SITE.files.filter((name) => !KEPT_AT_FIRST_USE.test(name));
+  await cache.addAll(names.map((name) => new Request(name, { cache: "no-cache" })));
 }
 
 async function dropOtherBuilds() {
@@ -38,8 +41,14 @@ async function kept(name) {
  * @param {boolean} isFixed Whether the address alone tells the content.
  */
 async function answer(request, name, isFixed) {
-  if (isFixed) return (await kept(name)) ?? fetch(request);
-  return fetch(request).catch(async () => (await kept(name)) ?? Response.error());
+  const copy = await kept(name);
+  if (copy && isFixed) return copy;
+  const response = await fetch(request).catch(() => copy ?? Response.error());
+  if (!copy && response.ok && KEPT_AT_FIRST_USE.test(name)) {
+    const fresh = response.clone();
+    caches.open(CACHE).then((cache) => cache.put(name, fresh)).catch(console.warn);
+  }
+  return response;
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(keepBuild()));

@@ -1,0 +1,60 @@
+// A release loads the program with the other views on demand. The visitor must not notice.
+
+import {
+  BLOCKING, button, currentValue, expect, expectOrder, expectState, moveDown, openInstance, openLink, showView, test,
+} from "./support.js";
+
+async function visitAnotherView(page) {
+  await showView(page, "Recurrence");
+  await expect(page.getByRole("tab", { name: "Recurrence" })).toBeFocused();
+  await showView(page, "Plan");
+}
+
+test("undo, redo, the settings and the saved copy outlast a change of view", async ({ page }) => {
+  await openInstance(page, BLOCKING);
+  await moveDown(page, 1);
+  await moveDown(page, 0);
+  await button(page, "Undo").click();
+  await page.getByText("Advanced").click();
+  await page.getByLabel("Method").selectOption("neh");
+  await visitAnotherView(page);
+  await expectOrder(page, "A C B");
+  await expect(page.getByLabel("Method")).toHaveValue("neh");
+  await button(page, "Redo").click();
+  await expectOrder(page, "C A B");
+  await page.keyboard.press("Control+z");
+  await expectOrder(page, "A C B");
+  await page.keyboard.press("Control+z");
+  await expectOrder(page, "A B C");
+  expect(await page.evaluate(() => localStorage.length)).toBe(1);
+  await button(page, "Undo").click();
+  await expect(page.getByRole("heading", { name: "Test line" })).toBeHidden();
+});
+
+test("a running search outlasts a change of view", async ({ page }) => {
+  await openLink(page, "#ta051");
+  await expect(page.getByTestId("job")).toHaveCount(50);
+  const before = await currentValue(page);
+  await page.getByText("Advanced").click();
+  await page.getByLabel("Time limit").fill("8");
+  await button(page, "Solve").click();
+  await expect.poll(() => currentValue(page)).toBeLessThan(before);
+  const team = page.workers();
+  await visitAnotherView(page);
+  await expectState(page, "stopped");
+  await expect(page.getByRole("alert")).toBeHidden();
+  await expect.poll(() => page.workers().filter((worker) => team.includes(worker))).toEqual([]);
+  await button(page, "Undo").click();
+  await expect.poll(() => currentValue(page)).toBe(before);
+});
+
+test("a view that cannot load gives a message, and loads later", async ({ page }) => {
+  test.skip(!process.env.RELEASE_SITE, "a development build has every view at once");
+  await page.route("**/whole_bg.wasm*", (route) => route.abort());
+  await page.getByRole("tab", { name: "Recurrence" }).click();
+  await expect(page.getByRole("alert")).toContainText("Recurrence could not be loaded");
+  await showView(page, "Plan");
+  await page.unrouteAll();
+  await showView(page, "Recurrence");
+  await expect(page.getByTestId("explanation")).toBeVisible();
+});

@@ -1,0 +1,34 @@
+import { serveSite } from "../../scripts/lib/site.js";
+import { BLOCKING, button, expect, expectState, expectValue, openInstance, showView, test, VIEWS } from "./support.js";
+
+test.use({ serviceWorkers: "allow" });
+
+/** Visits a server of the test's own, and shuts it down once the site is kept. */
+async function visitOnce(context) {
+  const [site, page] = [await serveSite({ folder: "/kept/" }), await context.newPage()];
+  try {
+    await page.goto(site.url);
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+  } finally {
+    site.close();
+  }
+  await page.reload();
+  return page;
+}
+
+test("after one visit, files, Solve and every view work without a network", async ({ context }) => {
+  const page = await visitOnce(context);
+  await openInstance(page, BLOCKING);
+  await button(page, "Solve").click();
+  await expectState(page, "optimal");
+  await expectValue(page, 13);
+  for (const view of VIEWS) await showView(page, view);
+  await expect(page.getByRole("alert")).toBeHidden();
+});
+
+test("the kept worker is never given to a page of another build", async ({ context }) => {
+  const page = await visitOnce(context);
+  const loads = (address) => page.evaluate((name) => fetch(name).then((answer) => answer.ok, () => false), address);
+  expect(await loads("worker_bg.wasm")).toBe(true);
+  expect(await loads("worker_bg.wasm?build=newer")).toBe(false);
+});
