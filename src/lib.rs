@@ -27,7 +27,7 @@ mod formats;
 mod heuristics;
 mod instances;
 #[cfg(feature = "js")]
-mod javascript;
+mod js;
 mod model;
 mod schedule;
 mod search;
@@ -43,7 +43,7 @@ pub use api::{Error, Instance, Method, Operation, Schedule, Solution, Solver, Ti
 pub mod programs {
     #[cfg(feature = "js")]
     pub mod javascript {
-        pub use crate::javascript::{Stepped, evaluate};
+        pub use crate::js::{Stepped, evaluate};
     }
     #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
     pub use crate::cli::run as command_line;

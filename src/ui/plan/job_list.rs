@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use super::drag::Drag;
 use crate::drawing::job_colour;
+use crate::formats::clock::Clock;
 use crate::model::Decimal;
 use crate::ui::state::Store;
 use crate::ui::widgets::{Icon, icon};
@@ -64,6 +65,7 @@ pub fn JobList(Props { store, drag, marked, on_hover }: &Props) -> Html {
     };
 
     let tab_stop = marked.unwrap_or(order[0]);
+    let clock = Clock::of(&store.plan.instance);
     let row = |(position, &job): (usize, &usize)| {
         let shift = moving.map_or(0, |moving| match position {
             _ if position == moving.from => moving.to as isize - position as isize,
@@ -72,7 +74,7 @@ pub fn JobList(Props { store, drag, marked, on_hover }: &Props) -> Html {
         });
         let (entry, completion) = (&store.plan.instance.jobs[job], store.timeline.completions[position]);
         html! {
-            <Row key={job} {job} name={entry.name.clone()} {shift} {completion}
+            <Row key={job} {job} name={entry.name.clone()} {shift} {completion} {clock}
                 lateness={entry.due.map_or(0, |due| completion - due)} frozen={position < store.plan.frozen}
                 marked={*marked == Some(job)} lifted={moving.is_some_and(|moving| moving.job == job)}
                 tab_stop={job == tab_stop} />
@@ -110,6 +112,7 @@ struct RowProps {
     name: AttrValue,
     shift: isize,
     completion: i64,
+    clock: Option<Clock>,
     lateness: i64,
     frozen: bool,
     marked: bool,
@@ -128,7 +131,7 @@ fn Row(row: &RowProps) -> Html {
             <span class="name" title={&row.name}>{ &row.name }</span>
             if row.frozen { <span class="visually-hidden">{ " frozen " }</span> }
             if row.lateness > 0 { <span class="late">{ format!(" {} late ", Decimal(row.lateness)) }</span> }
-            <span class="done">{ format!(" {}", Decimal(row.completion)) }</span>
+            { done_at(row) }
         </li>
     }
 }
@@ -206,4 +209,12 @@ fn reveal(scroller: &NodeRef, position: Option<usize>) {
     let row = f64::from(scroller.scroll_height()) / f64::from(count);
     let (top, bottom) = ((position as f64 * row) as i32, ((position + 1) as f64 * row) as i32);
     scroller.set_scroll_top(scroller.scroll_top().max(bottom - scroller.client_height()).min(top));
+}
+
+/// The time of day if the plan has a start, with the date in the tooltip.
+fn done_at(row: &RowProps) -> Html {
+    let moment = row.clock.and_then(|clock| clock.text(row.completion));
+    let time_of_day = moment.as_deref().and_then(|moment| moment.split_once(' ')).map(|(_, time)| time.to_owned());
+    let text = time_of_day.unwrap_or_else(|| Decimal(row.completion).to_string());
+    html! { <span class="done" title={moment}>{ format!(" {text}") }</span> }
 }

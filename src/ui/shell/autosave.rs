@@ -10,7 +10,7 @@ use yew::prelude::*;
 use super::storage;
 use crate::model::Plan;
 use crate::ui::browser;
-use crate::ui::state::{Action, Document, Notice, Store};
+use crate::ui::state::{Action, Document, Notice, Store, time_count};
 
 /// Larger plans are saved once a second, not at every change.
 const MOST_TIMES_SAVED_AT_ONCE: usize = 20_000;
@@ -41,7 +41,7 @@ impl Saver {
         let (plan, document): (&Plan, &Document) = (&self.store.plan, &self.store.document);
         self.pending = document.imported || self.key().is_some() || *plan != document.opened;
         self.pending |= self.store.baseline.is_some();
-        if storage::time_count(plan) <= MOST_TIMES_SAVED_AT_ONCE {
+        if time_count(plan) <= MOST_TIMES_SAVED_AT_ONCE {
             self.flush();
         }
     }

@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 use web_sys::Storage;
 
 use crate::formats::json;
-use crate::model::{Plan, Result, Setups};
+use crate::model::{Plan, Result};
+use crate::ui::state::time_count;
 use crate::ui::{browser, words};
 
 const PREFIX: &str = "blockflow.v1.work.";
@@ -62,12 +63,6 @@ pub fn recent() -> Vec<Entry> {
 pub fn latest() -> Option<Plan> {
     let own = session().and_then(|session| entry(session.get_item(THIS_TAB).ok()??));
     own.or_else(|| recent().into_iter().next())?.plan().ok()
-}
-
-pub fn time_count(plan: &Plan) -> usize {
-    let instance = &plan.instance;
-    let per_job = if matches!(instance.setups, Setups::PerPair(_)) { instance.job_count() + 1 } else { 1 };
-    instance.job_count() * instance.machine_count() * per_job
 }
 
 fn file_of(plan: &Plan) -> Option<String> {

@@ -17,7 +17,7 @@ pub use store::{Store, StoreProps};
 pub use view::View;
 
 use crate::formats::link::Link;
-use crate::model::{Plan, Ticks};
+use crate::model::{Plan, Setups, Ticks};
 use crate::schedule::Timeline;
 
 #[derive(Clone)]
@@ -122,6 +122,13 @@ impl State {
         let view = (self.view != View::Plan).then(|| self.view.id().to_owned());
         Link { plan: self.plan.clone(), view, params: self.params.clone() }
     }
+}
+
+/// How many times a plan holds, which is about its size.
+pub fn time_count(plan: &Plan) -> usize {
+    let instance = &plan.instance;
+    let per_job = if matches!(instance.setups, Setups::PerPair(_)) { instance.job_count() + 1 } else { 1 };
+    instance.job_count() * instance.machine_count() * per_job
 }
 
 /// The reducer returns the same state when an action changes nothing.

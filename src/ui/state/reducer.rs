@@ -5,12 +5,14 @@ use std::sync::Arc;
 
 use yew::Reducible;
 
-use super::{Action, Document, Notice, Phase, SearchNews, SearchStatus, Snapshot, State, View};
+use super::{Action, Document, Notice, Phase, SearchNews, SearchStatus, Snapshot, State, View, time_count};
 use crate::formats::link::Link;
 use crate::model::Plan;
 use crate::schedule::Timeline;
 
 const UNDO_STEPS: usize = 200;
+/// About 480 MB, for the steps that changed the instance.
+const MOST_TIMES_IN_UNDO: u64 = 60_000_000;
 
 impl Reducible for State {
     type Action = Action;
@@ -109,10 +111,14 @@ impl State {
     }
 
     fn remember(&mut self) {
-        if self.undo.len() == UNDO_STEPS {
+        self.undo.push(self.snapshot());
+        let older_times = |undo: &[Snapshot]| -> u64 {
+            let changes = undo.windows(2).filter(|pair| !Arc::ptr_eq(&pair[0].plan.instance, &pair[1].plan.instance));
+            changes.map(|pair| time_count(&pair[0].plan) as u64).sum()
+        };
+        while self.undo.len() > UNDO_STEPS || older_times(&self.undo) > MOST_TIMES_IN_UNDO {
             self.undo.remove(0);
         }
-        self.undo.push(self.snapshot());
         self.redo.clear();
     }
 
