@@ -1,7 +1,7 @@
 // A release loads the program with the other views on demand. The visitor must not notice.
 
 import {
-  BLOCKING, button, currentValue, expect, expectOrder, expectState, moveDown, openInstance, openLink, showView, test,
+  BLOCKING, button, currentValue, expect, expectOrder, expectState, moveDown, openInstance, showView, startLongSearch, test,
 } from "./support.js";
 
 async function visitAnotherView(page) {
@@ -32,13 +32,7 @@ test("undo, redo, the settings and the saved copy outlast a change of view", asy
 });
 
 test("a running search outlasts a change of view", async ({ page }) => {
-  await openLink(page, "#ta051");
-  await expect(page.getByTestId("job")).toHaveCount(50);
-  const before = await currentValue(page);
-  await page.getByText("Advanced").click();
-  await page.getByLabel("Time limit").fill("8");
-  await button(page, "Solve").click();
-  await expect.poll(() => currentValue(page)).toBeLessThan(before);
+  const before = await startLongSearch(page, 8);
   const team = page.workers();
   await visitAnotherView(page);
   await expectState(page, "stopped");

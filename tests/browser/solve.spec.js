@@ -1,19 +1,7 @@
 import {
-  BLOCKING, button, currentValue, expect, expectOrder, expectState, expectValue, moveDown, openInstance, openLink, test,
+  BLOCKING, button, currentValue, expect, expectOrder, expectState, expectValue, moveDown, openInstance, openLink,
+  startLongSearch, test,
 } from "./support.js";
-
-/** Starts a search that no proof will end, and waits until it has found something. Returns the value before it. */
-async function startLongSearch(page) {
-  await openLink(page, "#ta051");
-  await expect(page.getByTestId("job")).toHaveCount(50);
-  const before = await currentValue(page);
-  await page.getByText("Advanced").click();
-  await page.getByLabel("Time limit").fill("600");
-  await button(page, "Solve").click();
-  await expect.poll(() => currentValue(page)).toBeLessThan(before);
-  await expectState(page, "running");
-  return before;
-}
 
 async function chooseMethod(page, id) {
   await page.getByText("Advanced").click();

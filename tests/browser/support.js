@@ -90,3 +90,16 @@ export async function showView(page, name) {
   await page.getByRole("tab", { name, exact: true }).click();
   await expect(page.getByRole("tabpanel", { name }).locator("> :not(.awaited)").first()).toBeVisible();
 }
+
+/** Starts a search that no proof will end, and waits until it has found something. Returns the value before it. */
+export async function startLongSearch(page, seconds = 600) {
+  await openLink(page, "#ta051");
+  await expect(page.getByTestId("job")).toHaveCount(50);
+  const before = await currentValue(page);
+  await page.getByText("Advanced").click();
+  await page.getByLabel("Time limit").fill(`${seconds}`);
+  await button(page, "Solve").click();
+  await expect.poll(() => currentValue(page)).toBeLessThan(before);
+  await expectState(page, "running");
+  return before;
+}
