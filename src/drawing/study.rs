@@ -8,9 +8,9 @@ const MOST_LINES: usize = 6;
 
 /// Each entrant's figure over all instances.
 pub fn overall(table: &Table) -> BarChart {
-    let scale = 10_f64.powi(table.decimals as i32);
     let figures = table.rows.last().into_iter().flat_map(|all| &all.figures);
-    let rounded = figures.map(|figure| (figure * scale).round() / scale);
+    // Through text, so that a half goes the same way as in the table.
+    let rounded = figures.map(|figure| format!("{figure:.0$}", table.decimals).parse().unwrap_or(*figure));
     BarChart { value_label: table.title.clone(), bars: table.entrants.iter().cloned().zip(rounded).collect() }
 }
 

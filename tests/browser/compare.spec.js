@@ -43,6 +43,7 @@ test("methods are compared, sorted, drawn on one axis and adopted", async ({ pag
   await run(page);
   await expect(row(page, "B&B, LBTN2").getByRole("cell")).toHaveText(["13", "0%", /s$/, /\d/, "Optimal", /Adopt/]);
   await expect(page.getByTestId("best")).toHaveText("13");
+  await expect(page.getByRole("region", { name: "Bounds" })).toContainText("Optimal");
   await expect(page.getByTestId("bounds").getByRole("row", { name: "LB5" })).toHaveText("LB5130%");
 
   await button(page, "Method").click();
@@ -94,14 +95,13 @@ test("HiGHS is loaded on demand, proves an optimum, and ends with Stop", async (
   await choose(page, "MILP (HiGHS)");
   await limit(page, 600);
   await expect(page.getByTestId("bounds")).toBeVisible({ timeout: 30_000 });
-  const before = page.workers();
   await button(page, "Run methods").click();
   await expect(row(page, "MILP (HiGHS)")).toContainText("Adopt", { timeout: 60_000 });
-  const running = page.workers().length;
-  expect(running).toBeGreaterThanOrEqual(before.length);
+  // The newest worker is HiGHS's.
+  const closed = page.workers().at(-1).waitForEvent("close");
   await button(page, "Stop").click();
   await expect(row(page, "MILP (HiGHS)")).toContainText(/Stopped.*Adopt/);
-  await expect.poll(() => page.workers().length, { timeout: 15_000 }).toBeLessThan(running);
+  await closed;
 });
 
 test("a method that fails or runs out of time does not hold up the others", async ({ page }) => {
@@ -114,7 +114,7 @@ test("a method that fails or runs out of time does not hold up the others", asyn
   await expect(page.getByRole("alert")).toContainText("MILP (HiGHS): HiGHS failed");
 });
 
-test("a study's quick size gives tables and charts", async ({ page }) => {
+test("the studies' quick size gives tables and charts, with HiGHS too", async ({ page }) => {
   test.slow();
   await tab(page, "Compare");
   await page.getByLabel("Study", { exact: true }).selectOption("kato");
@@ -128,4 +128,9 @@ test("a study's quick size gives tables and charts", async ({ page }) => {
   await page.getByLabel("Table", { exact: true }).selectOption("unsolved", { timeout: 60_000 });
   await expectMarks(page, "study-chart", "rect", 4);
   await expectMarks(page, "trend-chart", "circle", 4 * 3);
+
+  await page.getByLabel("Study", { exact: true }).selectOption("milp");
+  await button(page, "Run study").click();
+  await page.getByLabel("Table", { exact: true }).selectOption("deviation", { timeout: 60_000 });
+  await expect(page.getByTestId("study").getByRole("row").last()).toHaveText("All40.000.00");
 });

@@ -5,6 +5,7 @@ use yew::prelude::*;
 use super::{Props, ask};
 use crate::bounds;
 use crate::drawing::gantt::with_unit;
+use crate::experiments::MILP;
 use crate::model::{Decimal, Ticks};
 use crate::ui::words::{capitalised, percent};
 use crate::worker::PackedPlan;
@@ -27,10 +28,15 @@ pub(super) fn Bounds(Props { store, race }: &Props) -> Html {
     });
     let best = race.best().unwrap_or(Ticks::MAX).min(store.timeline.value);
     let source = if race.best() == Some(best) { "Best value found" } else { "Value of the current order" };
+    let is_proved =
+        race.solutions().any(|(entry, _)| entry.contender.method != MILP && entry.progress.lower_bound == best);
     html! {
         <section class="card compare-bounds" aria-label="Bounds">
             <h2>{ source }</h2>
-            <p class="compare-best" data-testid="best">{ with_unit(&store.plan.instance, best) }</p>
+            <p class="row">
+                <span class="compare-best" data-testid="best">{ with_unit(&store.plan.instance, best) }</span>
+                if is_proved { <span class="change gain">{ "Optimal" }</span> }
+            </p>
             { match &*known {
                 None => html! { <p class="hint">{ "Working out the lower bounds…" }</p> },
                 Some(Err(cause)) => html! { <p class="remark" role="alert">{ capitalised(cause) }</p> },

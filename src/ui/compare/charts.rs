@@ -17,7 +17,7 @@ pub(super) fn Charts(Props { race, .. }: &Props) -> Html {
         let above =
             if best == 0 { Decimal(excess).to_f64() } else { (1e4 * excess as f64 / best as f64).round() / 100.0 };
         quality.push((entry.contender.name.clone(), above));
-        time.push((entry.contender.name.clone(), (entry.seconds * 1000.0).round() / 1000.0));
+        time.push((entry.contender.name.clone(), (entry.seconds * 1e4).round() / 10.0));
     }
     let card = |title: &'static str, axis: &str, test_id: &'static str, bars| {
         let chart = BarChart { value_label: axis.to_owned(), bars };
@@ -31,7 +31,7 @@ pub(super) fn Charts(Props { race, .. }: &Props) -> Html {
     html! {
         <div class="compare-pair">
             { card("Distance from the best", if best == 0 { "Above the best" } else { "% above the best" }, "quality-chart", quality) }
-            { card("Time taken", "Seconds", "time-chart", time) }
+            { card("Time taken", "Milliseconds", "time-chart", time) }
         </div>
     }
 }
