@@ -15,7 +15,8 @@ const SEED: u64 = 2_013_025_619;
 
 #[cfg(target_arch = "wasm32")]
 fn print(line: &str) {
-    web_sys::console::log_1(&line.into());
+    let log = js_sys::Function::new_with_args("line", "console.log(line)");
+    let _ = log.call1(&js_sys::global(), &line.into());
 }
 
 #[cfg(not(target_arch = "wasm32"))]

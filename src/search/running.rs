@@ -23,6 +23,7 @@ impl Reporter {
     }
 
     pub fn raise_bound(&self, bound: Ticks) {
+        debug_assert!(bound <= self.upper_bound(), "the bound {bound} is above the value of an order");
         self.update(|progress| progress.lower_bound = progress.lower_bound.max(bound));
     }
 

@@ -35,6 +35,22 @@ fn the_proof_alone_finds_the_optimum_from_a_poor_order() {
     }
 }
 
+/// On instances this small, `auto` has its proof before these bounds are done.
+#[test]
+fn the_bounds_alone_never_pass_the_optimum() {
+    let mut reached = 0;
+    for seed in 0..3000 {
+        let request = request(seed, random_instance(seed, 7));
+        let (bound, best) = (
+            auto::bounds_alone(&request).run_to_end().lower_bound,
+            optimum(&request.plan.instance, request.plan.prefix()),
+        );
+        assert!(bound <= best, "seed {seed}");
+        reached += usize::from(bound == best);
+    }
+    assert!(reached > 500, "{reached}");
+}
+
 #[test]
 fn the_proof_agrees_with_the_papers_branch_and_bound() {
     for seed in 0..120 {
@@ -90,5 +106,6 @@ fn auto_proves_the_best_order_and_moves_of_a_single_robot() {
             best = best.min(best_over_moves(&plan.instance, order))
         });
         assert_proved(&solve(&request, ENOUGH, 1), best, &request);
+        assert!(auto::bounds_alone(&request).run_to_end().lower_bound <= best, "seed {seed}");
     }
 }

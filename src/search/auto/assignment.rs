@@ -1,4 +1,6 @@
 //! A makespan bound at any size: on one machine, give each job a different successor at the least total gap.
+//!
+//! A section here has at least one job, and reaches the end of the order.
 
 use super::section::Section;
 use crate::model::Ticks;
@@ -26,7 +28,7 @@ pub fn workload_bound(line: &Line, section: &Section) -> Ticks {
     (0..machines).map(|machine| heads[machine] + loads[machine] + tails[machine]).max().unwrap_or(0) + line.delivery()
 }
 
-/// The bound from `machine`, for a section that reaches the end of the order.
+/// The bound from `machine`.
 pub async fn bound(meter: &Meter, line: &Line, section: &Section, machine: usize) -> Ticks {
     let jobs = &section.jobs;
     let blocks = line.has_no_buffer_after(machine);

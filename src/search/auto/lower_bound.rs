@@ -11,6 +11,9 @@ const FROM_THE_PAPERS: [(&str, usize); 5] = [("lb1", 300), ("lb5", 300), ("lb2",
 
 pub async fn raise(meter: &Meter, context: &Context) {
     let (line, plan, instance) = (&context.line, &context.plan, &context.plan.instance);
+    if context.free_jobs() == 0 {
+        return;
+    }
     if gilmore_gomory::fits(instance).is_ok() {
         return context.reporter.raise_bound(context.offer(&gilmore_gomory::optimal_order(instance, plan.prefix())));
     }

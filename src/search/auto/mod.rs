@@ -43,6 +43,15 @@ pub fn proof_alone(request: &Request) -> Search {
     })
 }
 
+/// The bounds that hold at any size, with nothing else.
+#[cfg(feature = "internals")]
+pub fn bounds_alone(request: &Request) -> Search {
+    let request = request.clone();
+    Search::new(|meter, reporter| async move {
+        lower_bound::raise(&meter, &Context::new(&meter, request, reporter).await).await
+    })
+}
+
 async fn prove(meter: Meter, context: &Context) {
     if proof::prove(&meter, context).await.is_err() {
         context.say(NO_PROOF);
