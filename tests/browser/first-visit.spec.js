@@ -28,18 +28,23 @@ for (const [feature, remove] of Object.entries(LACKS)) {
   });
 }
 
-// Yew panics if the first of these fails, and throws if the second does.
-const FAULTS = [["a panic", "Element", "setAttribute", "panicked"], ["an exception", "Document", "createElement", "Error"]];
-for (const [fault, type, method, cause] of FAULTS) {
+// Yew panics if the first of these throws. What the second throws passes through the wasm.
+const FAULTS = [["a panic", "Element", "setAttribute", "panicked"], ["an exception", "Document", "activeElement", "Error: broken"]];
+for (const [fault, type, member, cause] of FAULTS) {
   test(`${fault} shows a message and keeps the work`, async ({ context }) => {
     const page = await context.newPage();
     await page.goto(process.env.SITE);
     await openInstance(page, BLOCKING);
     await moveDown(page, 1);
     await expectOrder(page, "A C B");
-    await page.evaluate(([type, method]) => (window[type].prototype[method] = null), [type, method]);
+    await page.evaluate(([type, member]) => {
+      const get = () => {
+        throw new Error("broken");
+      };
+      Object.defineProperty(window[type].prototype, member, { get });
+    }, [type, member]);
     await button(page, "Open").click();
-    await expect(page.locator("#startup")).toContainText(new RegExp(`has hit a fault.*${cause}`));
+    await expect(page.locator("#startup")).toContainText(`from your last change. (${cause}`);
     await page.reload();
     await expectOrder(page, "A C B");
   });
