@@ -10,6 +10,9 @@ const choose = (page, label, text) => page.getByLabel(label, { exact: true }).se
 async function edit(page, jobs, fields) {
   await openInstance(page, jobs, fields);
   await page.getByRole("tab", { name: "Data" }).click();
+  // Until a grid has measured its width it has few columns, whose elements are then used again for others.
+  await grid(page, "Jobs").waitFor();
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
 }
 
 /** Words in braces are keys, and the rest is typed. */

@@ -36,7 +36,7 @@ export async function openInstance(page, jobs, fields = {}) {
   const machines = list[0].processing.map((_, index) => `M${index + 1}`);
   const file = { version: 1, name: "Test line", machines, jobs: list, ...fields };
   await chooseFile(page, "line.json", JSON.stringify(file));
-  await expect(page.getByRole("heading", { name: file.name })).toBeVisible();
+  await expect(page.getByRole("heading", { name: file.name, level: 1 })).toBeVisible();
 }
 
 /** As listed, B holds the first machine until 11, and the makespan is 17. A, C, B gives 13, and C, A, B gives 17. */
