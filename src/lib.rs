@@ -38,6 +38,10 @@ mod worker;
 
 pub use api::{Error, Instance, Method, Operation, Schedule, Solution, Solver, Time, methods};
 
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 /// Entry points of this package's own programs. Not part of the API.
 #[doc(hidden)]
 pub mod programs {

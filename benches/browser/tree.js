@@ -6,7 +6,7 @@ import { serveSite } from "../../scripts/lib/site.js";
 
 const { timedJobs, rounds, memoryNodes } = process.env.SMALL
   ? { timedJobs: 10, rounds: 1, memoryNodes: 1e5 }
-  : { timedJobs: 15, rounds: 5, memoryNodes: 1e8 };
+  : { timedJobs: 12, rounds: 3, memoryNodes: 1e8 };
 
 const site = await serveSite();
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
@@ -138,8 +138,9 @@ async function memory() {
 }
 
 try {
-  const figures = { ...(await frames()), ...(await reporting()), ...(await memory()) };
-  console.table(Object.fromEntries(Object.entries(figures).map(([name, figure]) => [name, Number(figure.toFixed(1))])));
+  for (const measure of [frames, reporting, memory]) {
+    for (const [name, figure] of Object.entries(await measure())) console.log(`${name}: ${Number(figure.toFixed(1))}`);
+  }
 } finally {
   await browser.close();
   site.close();

@@ -1,4 +1,4 @@
-// The pictures of docs/learn.md. scripts/pictures runs this.
+// The pictures of the README and of docs/learn.md. scripts/pictures runs this.
 
 import { fileURLToPath } from "node:url";
 
@@ -18,6 +18,11 @@ const PICTURES = [
 const site = await serveSite();
 const browser = await chromium.launch(config.use.launchOptions);
 try {
+  const opening = await browser.newPage({ viewport: { width: 1360, height: 850 } });
+  await opening.goto(site.url);
+  await opening.getByTestId("gantt").waitFor();
+  await opening.screenshot({ path: fileURLToPath(new URL("../../docs/plan.png", import.meta.url)) });
+
   for (const { name, example, view = "Recurrence", method, robot, step } of PICTURES) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 1000 }, reducedMotion: "reduce" });
     await page.goto(`${site.url}#${example}`);

@@ -4,7 +4,7 @@ use blockflow::internals::model::Plan;
 use blockflow::internals::search::{Request, catalogue};
 use fastrand::Rng;
 
-use crate::support::random_draft;
+use crate::support::{checked_value, random_draft};
 use crate::{request, solve};
 
 #[test]
@@ -40,4 +40,17 @@ fn a_short_run_comes_close_to_the_best_known_value() {
     // 2974 is the best known makespan of ta031 with blocking (Shao et al. 2019).
     let progress = solve(&Request::new(Plan::as_listed(taillard(31).unwrap()), "auto"), 100_000_000, 1);
     assert!(progress.value().unwrap() < 2_974_000 * 103 / 100 && progress.lower_bound <= 2_974_000);
+}
+
+#[test]
+fn each_kept_record_has_its_value_and_beats_the_published_one() {
+    let records: Vec<&str> = include_str!("../../benches/solver/records.csv").lines().skip(1).collect();
+    assert!(!records.is_empty());
+    for record in records {
+        let [name, published, value, order] = record.split(',').collect::<Vec<_>>()[..] else { panic!("{record}") };
+        let order: Vec<usize> = order.split(' ').map(|job| job.parse::<usize>().unwrap() - 1).collect();
+        let (published, value) = (published.parse::<i64>().unwrap(), value.parse::<i64>().unwrap());
+        assert_eq!(checked_value(&taillard(name[2..].parse().unwrap()).unwrap(), &order), value * 1000, "{name}");
+        assert!(value < published, "{name}");
+    }
 }

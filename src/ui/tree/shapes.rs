@@ -143,7 +143,13 @@ pub fn overview(scene: &Scene) -> Html {
             };
         }
         let kind = LOOKS.iter().position(|look| look.0 == node.status).unwrap_or(0);
-        let _ = write!(shapes[kind], "M{x} {y}{}", LOOKS[kind].3);
+        // These two are nearly all of a large tree, and each stroke of theirs adds to every frame.
+        let outline = match node.status {
+            Status::Pruned => "m-7-7 14 14m0-14-14 14",
+            Status::Searched => "m-6 0h12",
+            _ => LOOKS[kind].3,
+        };
+        let _ = write!(shapes[kind], "M{x} {y}{outline}");
     }
     html! {
         <g class="tree-overview">
