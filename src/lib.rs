@@ -12,9 +12,6 @@
 //! # Ok::<(), blockflow::Error>(())
 //! ```
 
-// Each build uses a part of the crate: the library alone needs neither the charts nor the explanations.
-#![cfg_attr(not(feature = "internals"), allow(dead_code, unused_imports))]
-
 #[warn(missing_docs)]
 mod api;
 mod bounds;
@@ -26,15 +23,10 @@ mod explain;
 mod formats;
 mod heuristics;
 mod instances;
-#[cfg(feature = "js")]
-mod js;
 mod model;
 mod schedule;
 mod search;
 mod task;
-#[cfg(all(feature = "web", target_arch = "wasm32", not(feature = "solver-only")))]
-mod ui;
-mod worker;
 
 pub use api::{Error, Instance, Method, Operation, RobotMove, Schedule, Solution, Solver, Time, methods};
 
@@ -42,35 +34,18 @@ pub use api::{Error, Instance, Method, Operation, RobotMove, Schedule, Solution,
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-/// Entry points of this package's own programs. Not part of the API.
-#[doc(hidden)]
-pub mod programs {
-    #[cfg(feature = "js")]
-    pub mod javascript {
-        pub use crate::js::{Stepped, evaluate};
-    }
-    #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
-    pub use crate::cli::run as command_line;
-    #[cfg(all(feature = "web", target_arch = "wasm32"))]
-    pub use crate::worker::run_solver as solver_worker;
-    #[cfg(all(feature = "web", target_arch = "wasm32", not(feature = "solver-only")))]
-    pub use crate::{
-        ui::{run as page, take_over as take_over_page},
-        worker::{channel::BUILD, run_files as files_worker},
-    };
-}
-
-/// The private modules, opened for this package's tests and benchmarks. Not part of the API.
-#[cfg(feature = "internals")]
+/// The private modules, opened for this project's own programs, tests and benchmarks. Not part of the API.
 #[doc(hidden)]
 pub mod internals {
     macro_rules! open {
         ($($module:ident),*) => {
             $(pub mod $module {
-                #[allow(unused_imports)]
                 pub use crate::$module::*;
             })*
         };
     }
-    open!(bounds, drawing, experiments, explain, formats, heuristics, instances, model, schedule, search, task, worker);
+    open!(bounds, drawing, experiments, explain, formats, heuristics, instances, model, schedule, search, task);
+
+    #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+    pub use crate::cli::run as command_line;
 }

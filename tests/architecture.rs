@@ -11,8 +11,8 @@ const LAYERS: [&[&str]; 8] = [
     &["search"],
     &["experiments", "explain"],
     &["drawing"],
-    &["api", "worker"],
-    &["cli", "js", "ui"],
+    &["api"],
+    &["cli"],
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {

@@ -26,30 +26,7 @@ function reportIfFromWasm(error) {
   if (error instanceof WebAssembly.RuntimeError || /wasm-function/.test(error?.stack)) reportFault(error);
 }
 
-/** @type {Promise<Function> | undefined} */
-let wholeProgram;
-
-/** @param {string} build */
-async function fetchWholeProgram(build) {
-  // These file names carry no hash, so the build id keeps a cache from answering with an old copy.
-  const [program, wasm] = await Promise.all([import(`./whole.js?build=${build}`), fetch(`./whole_bg.wasm?build=${build}`)]);
-  await program.default({ module_or_path: wasm });
-  if (program.build() !== build) throw new Error("the site has been updated since this page was loaded");
-  return program.takeOver;
-}
-
-Object.assign(globalThis, {
-  reportFault,
-  /**
-   * The page calls this when a view is wanted that it lacks.
-   * @param {string} build
-   */
-  loadWholeProgram: (build) =>
-    (wholeProgram ??= fetchWholeProgram(build).catch((error) => {
-      wholeProgram = undefined;
-      throw error.message;
-    })),
-});
+Object.assign(globalThis, { reportFault });
 
 /** Keeps a copy of the site for visits without a network. Where the browser refuses, the page works as before. */
 async function keepOffline() {

@@ -10,6 +10,15 @@ wasm_products=${CARGO_TARGET_DIR:-target}/wasm
 # What `wasm` adds to the environment. need_rust fills it in.
 wasm_environment=()
 
+# Prints "release", or "debug" if the script's arguments are --dev.
+build_mode() {
+  case "$*" in
+    "") echo release ;;
+    --dev) echo debug ;;
+    *) fail "usage: $0 [--dev]" ;;
+  esac
+}
+
 is_recent_rust() {
   local found wanted
   found=$("$1" --version 2>/dev/null | cut -d. -f2) || return 1
@@ -112,12 +121,16 @@ need_node() {
   fi
 }
 
+need_wasm_bindgen() {
+  need_cargo_tool wasm-bindgen "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)" \
+    --bin wasm-bindgen wasm-bindgen-cli
+}
+
 need_site_tools() {
   need_rust
   need_node
   need_cargo_tool trunk $trunk_version --locked trunk
-  need_cargo_tool wasm-bindgen "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)" \
-    --bin wasm-bindgen wasm-bindgen-cli
+  need_wasm_bindgen
 }
 
 need_linters() {

@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    blockflow::programs::command_line()
+    blockflow::internals::command_line()
 }

@@ -3,6 +3,7 @@
 //! A table is read in two steps, so that a preview can repeat the second: bytes become a [`Grid`] of cells
 //! ([`open`], or `workbook::grid`), and [`interpret`] finds the instances in it.
 
+pub mod bytes;
 pub mod cell;
 pub mod clock;
 pub mod export;
@@ -12,6 +13,7 @@ pub mod link;
 pub mod lp;
 pub mod number;
 mod options;
+pub mod packed;
 mod reading;
 mod table;
 pub mod text;

@@ -26,7 +26,6 @@ impl Buffer {
 
 /// What to minimise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Objective {
     /// The time at which the last job is complete.
     #[default]

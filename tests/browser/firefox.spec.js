@@ -45,7 +45,7 @@ test("Firefox opens a file, drags, solves, shows every view and follows the link
     await page.waitForSelector("[data-testid=value][data-value='13']");
     for (const view of VIEWS.toReversed()) {
       await press(page, view);
-      await page.waitForSelector("#view > :not(.awaited)");
+      await page.waitForSelector("#view > *");
     }
     await press(page, "Share");
 

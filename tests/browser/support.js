@@ -88,7 +88,7 @@ export const VIEWS = ["Plan", "Data", "Recurrence", "Search tree", "Compare"];
 /** Picks a tab, and waits until its view has loaded. */
 export async function showView(page, name) {
   await page.getByRole("tab", { name, exact: true }).click();
-  await expect(page.getByRole("tabpanel", { name }).locator("> :not(.awaited)").first()).toBeVisible();
+  await expect(page.getByRole("tabpanel", { name }).locator("> *").first()).toBeVisible();
 }
 
 /** Starts a search that no proof will end, and waits until it has found something. Returns the value before it. */

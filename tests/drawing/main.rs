@@ -1,6 +1,5 @@
 //! Chart geometry, exported charts, and the form in which plans reach a worker.
 
-#[cfg(feature = "charts")]
 mod charts;
 mod gantt;
 mod packed;

@@ -1,8 +1,8 @@
 use std::sync::Arc;
 
+use blockflow::internals::formats::packed::PackedPlan;
 use blockflow::internals::instances::generator::generate;
 use blockflow::internals::model::Plan;
-use blockflow::internals::worker::PackedPlan;
 
 use crate::support::{random_instance, shuffled};
 

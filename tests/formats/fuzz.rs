@@ -4,9 +4,9 @@
 use std::time::Instant;
 
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
+use blockflow::internals::formats::packed::PackedPlan;
 use blockflow::internals::formats::{Answer, Content, Layout, ReadOptions, Role, export, interpret, json, link, open};
 use blockflow::internals::search::{Request, catalogue};
-use blockflow::internals::worker::PackedPlan;
 use fastrand::Rng;
 use serde::Deserialize;
 use serde::de::value::{BytesDeserializer, Error as SerdeError};

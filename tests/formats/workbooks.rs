@@ -65,6 +65,24 @@ fn a_small_workbook_that_unpacks_to_a_huge_one_is_refused_before_it_takes_memory
 }
 
 #[test]
+fn repeats_are_found_however_the_xml_is_written() {
+    let row = r#"<table:table-row table:number-rows-repeated = '9000'>"#;
+    let cell = r#"<table:table-cell table:number-columns-repeated="9000" office:value="1"/>"#;
+    let disguised = [
+        format!(r#"{row}<!-- <table:table> -->{cell}"#),
+        format!(
+            r#"<table:table-row table:style-name="number-rows-repeated 1" table:number-rows-repeated="9000">{cell}"#
+        ),
+        format!(r#"{row}<table:table-cell><table:table><table:table-row/></table:table></table:table-cell>{cell}"#),
+        format!(r#"{row}<table:table-cell office:value-type="string"><text:s text:c="30000"/></table:table-cell>"#),
+    ];
+    for rows in disguised {
+        let content = format!("<table:table>{rows}</table:table-row></table:table>");
+        check_refused(zipped("content.xml", content.as_bytes()), &["limit"]);
+    }
+}
+
+#[test]
 fn a_cut_or_foreign_file_is_refused() {
     check_refused(&fixture("workbooks/plan.xlsx")[..900], &["damaged"]);
     check_refused(zipped("letter.txt", b"Hello"), &["not XLSX"]);

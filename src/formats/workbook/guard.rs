@@ -2,6 +2,8 @@
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
+use quick_xml::events::{BytesStart, Event};
+
 use super::{MAX_DENSE_CELLS, damaged};
 use crate::formats::MAX_FILE_BYTES;
 use crate::model::{Error, Result};
@@ -46,42 +48,94 @@ pub fn check(bytes: &[u8]) -> Result<Package> {
 
 /// In ODS, one tag can repeat a cell or a row a million times. Only repeats up to the last filled cell take memory.
 fn check_repeats(content: impl BufRead) -> Result<()> {
-    let (mut earlier_cells, mut text_bytes) = (0_u64, 0_u64);
-    let (mut rows, mut columns, mut height, mut width) = (0_u64, 0_u64, 0_u64, 0_u64);
-    let (mut row_repeats, mut cell_repeats) = (1, 1);
-    for piece in content.split(b'<') {
-        let piece = piece.map_err(damaged)?;
-        let piece = String::from_utf8_lossy(&piece);
-        let count = |attribute: &str| {
-            let digits = piece.split_once(attribute)?.1.trim_start_matches(|mark: char| !mark.is_ascii_digit());
-            Some(digits.split(|mark: char| !mark.is_ascii_digit()).next()?.parse().unwrap_or(u32::MAX).into())
-        };
-        let mut length = piece.len() as u64;
-        match piece.split([' ', '\t', '\r', '\n', '/', '>']).next().unwrap_or_default() {
-            "table:table" => (earlier_cells, rows, height, width) = (earlier_cells + height * width, 0, 0, 0),
-            "table:table-row" => {
-                row_repeats = count("number-rows-repeated").unwrap_or(1);
-                (rows, columns, cell_repeats) = (rows + row_repeats, 0, 0);
-            }
-            "table:table-cell" | "table:covered-table-cell" => {
-                cell_repeats = count("number-columns-repeated").unwrap_or(1);
-                columns += cell_repeats;
-                if piece.contains("value") || piece.contains("formula") {
-                    (height, width) = (rows, width.max(columns));
-                } else {
-                    cell_repeats = 0;
-                }
-            }
-            "text:s" => length += count("text:c").unwrap_or(1),
+    let (mut reader, mut buffer, mut spread) = (quick_xml::Reader::from_reader(content), Vec::new(), Spread::default());
+    reader.config_mut().expand_empty_elements = true;
+    loop {
+        match reader.read_event_into(&mut buffer).map_err(damaged)? {
+            Event::Start(tag) => spread.open(&tag)?,
+            Event::End(tag) if CELLS.contains(&tag.name().0) => spread.open_cells = spread.open_cells.saturating_sub(1),
+            Event::Eof => return Ok(()),
             _ => {}
         }
-        let copies: u64 = u64::saturating_mul(row_repeats, cell_repeats);
-        text_bytes = text_bytes.saturating_add(copies.saturating_sub(1).saturating_mul(length));
-        if height.saturating_mul(width).saturating_add(earlier_cells) > MAX_DENSE_CELLS || text_bytes > MAX_FILE_BYTES {
+        spread.copy_text(buffer.len() as u64);
+        buffer.clear();
+        if spread.cells() > MAX_DENSE_CELLS || spread.copied_bytes > MAX_FILE_BYTES {
             return Err(Error::new(format!(
                 "the workbook unpacks to more than the limit of {MAX_DENSE_CELLS} cells for ODS"
             )));
         }
     }
-    Ok(())
+}
+
+const CELLS: [&str; 2] = ["table:table-cell", "table:covered-table-cell"];
+
+/// The room that the sheets so far would take.
+#[derive(Default)]
+struct Spread {
+    earlier_sheets: u64,
+    /// The rows of this sheet and the columns of this row, empty ones included.
+    rows: u64,
+    columns: u64,
+    /// Up to the last filled cell.
+    height: u64,
+    width: u64,
+    row_repeats: u64,
+    /// 0 in an empty cell.
+    cell_repeats: u64,
+    open_cells: u64,
+    copied_bytes: u64,
+}
+
+impl Spread {
+    fn cells(&self) -> u64 {
+        self.height.saturating_mul(self.width).saturating_add(self.earlier_sheets)
+    }
+
+    fn copy_text(&mut self, bytes: u64) {
+        if self.open_cells > 0 {
+            let copies = self.row_repeats.saturating_mul(self.cell_repeats).saturating_sub(1);
+            self.copied_bytes = self.copied_bytes.saturating_add(copies.saturating_mul(bytes));
+        }
+    }
+
+    fn open(&mut self, tag: &BytesStart) -> Result<()> {
+        // A table within a cell adds to the counts of the sheet, and lowers none.
+        let is_nested = self.open_cells > 0;
+        let kept = |count: u64| if is_nested { count } else { 0 };
+        match tag.name().0 {
+            "table:table" if !is_nested => {
+                *self = Self { earlier_sheets: self.cells(), copied_bytes: self.copied_bytes, ..Self::default() };
+            }
+            "table:table-row" => {
+                let repeats = count(tag, "table:number-rows-repeated")?;
+                self.rows = self.rows.saturating_add(repeats);
+                (self.row_repeats, self.columns) = (repeats.max(kept(self.row_repeats)), kept(self.columns));
+            }
+            name if CELLS.contains(&name) => {
+                let (repeats, is_filled) = (count(tag, "table:number-columns-repeated")?, is_filled(tag)?);
+                self.open_cells += 1;
+                self.columns = self.columns.saturating_add(repeats);
+                self.cell_repeats = kept(self.cell_repeats).max(if is_filled { repeats } else { 0 });
+                if is_filled {
+                    (self.height, self.width) = (self.rows, self.width.max(self.columns));
+                }
+            }
+            "text:s" => self.copy_text(count(tag, "text:c")?),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// A count is 1 unless it is given. One that cannot be read is taken to be huge.
+fn count(tag: &BytesStart, attribute: &str) -> Result<u64> {
+    let given = tag.try_get_attribute(attribute).map_err(damaged)?;
+    Ok(given.map_or(1, |given| given.value.parse().unwrap_or(u32::MAX).max(1).into()))
+}
+
+fn is_filled(cell: &BytesStart) -> Result<bool> {
+    cell.attributes().with_checks(false).try_fold(false, |found, attribute| {
+        let name = attribute.map_err(damaged)?.key.0;
+        Ok(found || name.contains("value") || name == "table:formula")
+    })
 }

@@ -79,9 +79,9 @@ pub(crate) use with_lane;
 macro_rules! vectorised {
     ($simd:ident $(, $width:ident: $lane:ident = $blocks:expr)? => $body:expr) => {{
         let level = fearless_simd::Level::new();
-        #[cfg(not(feature = "narrow-vectors"))]
+        #[cfg(not(narrow_vectors))]
         let best = level.as_avx2();
-        #[cfg(feature = "narrow-vectors")]
+        #[cfg(narrow_vectors)]
         let best = level.as_sse4_2();
         match (best, level.as_sse2()) {
             (Some($simd), _) => $crate::schedule::kernels::lanes::unrolled!(

@@ -29,7 +29,6 @@ pub fn start(request: &Request) -> Search {
 }
 
 /// The proof with no help from the heuristics, starting from the plan's order.
-#[cfg(feature = "internals")]
 pub fn proof_alone(request: &Request) -> Search {
     let request = request.clone();
     Search::new(|meter, reporter| async move {
@@ -43,7 +42,6 @@ pub fn proof_alone(request: &Request) -> Search {
 }
 
 /// One pass of the two-ended beam, starting from the plan's order. It does nothing on a line that it does not suit.
-#[cfg(feature = "internals")]
 pub fn two_ended_alone(request: &Request, width: usize) -> Search {
     let request = request.clone();
     Search::new(|meter, reporter| async move {
@@ -56,7 +54,6 @@ pub fn two_ended_alone(request: &Request, width: usize) -> Search {
 }
 
 /// The bounds that hold at any size, with nothing else.
-#[cfg(feature = "internals")]
 pub fn bounds_alone(request: &Request) -> Search {
     let request = request.clone();
     Search::new(|meter, reporter| async move {
