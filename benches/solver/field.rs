@@ -86,7 +86,7 @@ pub fn robot(settings: &Settings) -> Result<()> {
     for step in [2, 10] {
         let instance = &instance_of(with_travel(20, 4, step, Robot::Single))?;
         let (order, started) = (instance.listed_order(), Instant::now());
-        let exact = Timeline::new(instance, &order).best_for_order;
+        let exact = Timeline::new(instance, &order, 0).best_for_order;
         let one = started.elapsed();
         std::hint::black_box(robot::insertion_values(instance, &order[1..], 0));
         println!(

@@ -82,7 +82,7 @@ pub fn limits(settings: &Settings) -> Result<()> {
         let instance = instance_of(design)?;
         let (run, heuristic) =
             (settings.ours(&instance, "auto", seconds)?, settings.ours(&instance, "pf1-neh", 600.0)?);
-        let listed = Timeline::new(&instance, &instance.listed_order()).value;
+        let listed = Timeline::new(&instance, &instance.listed_order(), 0).value;
         let first =
             run.history.iter().find(|&&(_, value)| value < listed).map_or(f64::NAN, |&(seconds, _)| seconds * 1e3);
         let (setups, above) =

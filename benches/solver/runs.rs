@@ -48,7 +48,7 @@ impl fmt::Display for Run {
 }
 
 fn verified_value(instance: &Instance, order: &[usize]) -> Result<Ticks> {
-    let timeline = Timeline::new(instance, order);
+    let timeline = Timeline::new(instance, order, 0);
     checker::check(instance, &timeline)?;
     Ok(timeline.value)
 }

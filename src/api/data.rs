@@ -51,7 +51,7 @@ impl Instance {
 
     /// A machine's name.
     pub fn machine_name(&self, machine: usize) -> Option<&str> {
-        self.0.instance.machines.get(machine).map(String::as_str)
+        self.0.instance.machines.get(machine).map(|machine| machine.name.as_str())
     }
 
     /// The processing time of `job` on `machine`.

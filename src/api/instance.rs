@@ -59,7 +59,7 @@ impl Instance {
     /// The earliest schedule of an order, which must list every job once. It need not keep the frozen jobs.
     pub fn evaluate(&self, order: &[usize]) -> Result<Schedule, Error> {
         check_order(order, self.jobs()).map_err(Error)?;
-        Ok(Schedule(Timeline::new(&self.0.instance, order)))
+        Ok(Schedule(Timeline::new(&self.0.instance, order, self.0.frozen)))
     }
 
     /// Every lower bound that applies, by its id, on the orders that keep the frozen jobs.

@@ -2,7 +2,7 @@
 
 use super::carlier::CarlierBound;
 use super::takano_nagano::Lbtn;
-use crate::model::{Buffer, Error, Instance, Matrix, Objective, Result};
+use crate::model::{Error, Feature, Features, Instance, Matrix, Objective, Result};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Bound {
@@ -98,11 +98,17 @@ impl Bound {
             Formula::Kato(objective) => objective,
             _ => Objective::Makespan,
         };
+        let supported = Features::PAPERS_LINES.and(&[objective.into(), Feature::SingleRobot]);
         let reason = match self.formula {
             _ if instance.objective != objective => {
                 format!("is for {}, not {}", objective.label(), instance.objective.label())
             }
-            Formula::Carlier(_) if instance.buffers.iter().any(|&buffer| buffer != Buffer::NONE) => {
+            _ if !instance.features().are_within(supported) => instance
+                .features()
+                .beyond(supported)
+                .map(|feature| format!("does not fit {feature}"))
+                .unwrap_or_default(),
+            Formula::Carlier(_) if instance.features().has(Feature::Buffers) => {
                 "is for lines with no buffers".to_owned()
             }
             Formula::Carlier(variant) if variant != CarlierBound::RoundTrips && instance.machine_count() < 2 => {

@@ -5,17 +5,17 @@
 
 use super::evaluator::Node;
 use super::job_times::least_setups;
-use crate::model::{Buffer, Error, Instance, Objective, Result, Setups, Ticks};
+use crate::model::{Error, Feature, Features, Instance, Result, Setups, Ticks};
 use crate::schedule::Line;
 
 /// Whether [`optimal_order`] is exact for this instance, and if not, why.
 pub fn fits(instance: &Instance) -> Result<()> {
+    const SUPPORTED: Features = Features::new(&[Feature::Makespan, Feature::JobSetups, Feature::Travel]);
+    if let Some(feature) = instance.features().beyond(SUPPORTED) {
+        return Err(Error::new(format!("Gilmore and Gomory's algorithm does not fit {feature}")));
+    }
     let need = match () {
         () if instance.machine_count() != 2 => "exactly two machines",
-        () if instance.objective != Objective::Makespan => "the makespan objective",
-        () if instance.buffers != [Buffer::NONE] => "a line with no buffer",
-        () if instance.has_single_robot() => "the relaxed robot, not a single one",
-        () if instance.setups.depend_on_sequence() => "setups that do not depend on the sequence",
         () if instance.travel.is_some() && instance.setups != Setups::None => "either travel times or setups, not both",
         () => return Ok(()),
     };

@@ -32,7 +32,7 @@ struct Json {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let plan = arguments.input.plan()?;
-    let (instance, timeline) = (&plan.instance, Timeline::new(&plan.instance, &plan.order));
+    let (instance, timeline) = (&plan.instance, Timeline::of(&plan));
     if arguments.json {
         return output::print_json(&Json {
             value: Exact(timeline.value),
@@ -75,10 +75,10 @@ fn jobs(instance: &Instance, timeline: &Timeline) -> String {
 
 fn machines(instance: &Instance, timeline: &Timeline) -> String {
     let mut rows = vec![["Machine", "Work", "Setup", "Blocked", "Idle"].map(String::from).to_vec()];
-    for (machine, name) in instance.machines.iter().enumerate() {
-        let share = timeline.share(machine);
+    for (machine, name) in instance.machine_names().enumerate() {
+        let share = timeline.share(instance, machine);
         let times = [share.work, share.setup, share.blocked, share.idle].map(|time| Decimal(time).to_string());
-        rows.push([name.clone()].into_iter().chain(times).collect());
+        rows.push([name.to_owned()].into_iter().chain(times).collect());
     }
     output::columns(&rows, 1)
 }

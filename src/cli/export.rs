@@ -28,7 +28,7 @@ enum Format {
 pub fn run(arguments: &Arguments) -> Result<()> {
     let format = arguments.destination.format(arguments.to)?;
     let plan = arguments.input.plan()?;
-    let (instance, timeline) = (&plan.instance, Timeline::new(&plan.instance, &plan.order));
+    let (instance, timeline) = (&plan.instance, Timeline::of(&plan));
     arguments.destination.write(&match format {
         Format::Csv => export::schedule_csv(instance, &timeline).into(),
         Format::Svg => drawing::gantt_svg(instance, &timeline).into(),

@@ -98,7 +98,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     };
     let progress = &outcome.progress;
     let best = progress.best.as_ref().ok_or_else(|| Error::new("the search found no order"))?;
-    let timeline = Timeline::new(&request.plan.instance, &best.order);
+    let timeline = Timeline::new(&request.plan.instance, &best.order, request.plan.frozen);
     if arguments.json {
         output::print_json(&Json {
             value: Exact(best.value),
@@ -163,7 +163,7 @@ fn summary(start: &Plan, timeline: &Timeline, outcome: &Outcome) -> String {
             format!("{bound} (gap {gap:.2}%)")
         },
     );
-    let before = Timeline::new(instance, &start.order).value;
+    let before = Timeline::of(start).value;
     if before > value {
         let (gain, share) = (report::with_unit(instance, before - value), percent(before - value, before));
         add("Gain", format!("{gain} ({share:.1}%) on the given order"));

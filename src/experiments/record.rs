@@ -65,7 +65,7 @@ impl Record {
         let values = answer.values.iter().map(|(name, value)| (name.as_str(), *value));
         let order = (!answer.values.is_empty()).then(|| lp::order_from_solution(plan.order.len(), values));
         let best =
-            order.transpose()?.map(|order| Solution { value: Timeline::new(&plan.instance, &order).value, order });
+            order.transpose()?.map(|order| Solution { value: Timeline::new(&plan.instance, &order, 0).value, order });
         let agrees = best.as_ref().is_some_and(|best| (Decimal(best.value).to_f64() - answer.objective).abs() < 5e-4);
         let status = if answer.optimal && agrees { Status::Optimal } else { Status::Unsolved };
         Ok(Self { status, best, root_bound: None, nodes: answer.nodes, seconds: answer.seconds })

@@ -11,13 +11,13 @@ impl<'a> Words<'a> {
     }
 
     pub fn machine(self, machine: usize) -> &'a str {
-        &self.0.machines[machine]
+        &self.0.machines[machine].name
     }
 
     pub fn station(self, station: usize) -> &'a str {
         match station.checked_sub(1) {
             None => "the input",
-            Some(machine) => self.0.machines.get(machine).map_or("the output", String::as_str),
+            Some(machine) => self.0.machines.get(machine).map_or("the output", |machine| &machine.name),
         }
     }
 

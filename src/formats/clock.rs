@@ -1,92 +1,10 @@
-//! Between ticks and the time on the wall. The line runs round the clock, in no time zone.
+//! Dates and times as files and flags spell them.
 
-use jiff::SignedDuration;
 use jiff::civil::DateTime;
 
 use super::words::quoted;
-use crate::model::{Draft, Error, Result, Ticks};
-
-/// A unit of time that a clock can follow.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
-pub enum Unit {
-    Second,
-    Minute,
-    Hour,
-    Day,
-}
-
-impl Unit {
-    pub const ALL: [Self; 4] = [Self::Second, Self::Minute, Self::Hour, Self::Day];
-
-    /// Takes the usual spellings, in any letter case.
-    pub fn parse(text: &str) -> Option<Self> {
-        Some(match text.trim().trim_end_matches('.').to_lowercase().as_str() {
-            "s" | "sec" | "secs" | "second" | "seconds" | "sek" | "sekunden" | "秒" => Self::Second,
-            "min" | "mins" | "minute" | "minutes" | "minuten" | "minutos" | "分" => Self::Minute,
-            "h" | "hr" | "hrs" | "hour" | "hours" | "std" | "stunden" | "heures" | "horas" | "時間" => Self::Hour,
-            "d" | "day" | "days" | "tage" | "jours" | "dias" | "días" | "日" => Self::Day,
-            _ => return None,
-        })
-    }
-
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Self::Second => "s",
-            Self::Minute => "min",
-            Self::Hour => "h",
-            Self::Day => "d",
-        }
-    }
-
-    /// Also the milliseconds in one tick.
-    pub fn seconds(self) -> i64 {
-        match self {
-            Self::Second => 1,
-            Self::Minute => 60,
-            Self::Hour => 3_600,
-            Self::Day => 86_400,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Clock {
-    pub start: DateTime,
-    pub unit: Unit,
-}
-
-impl Clock {
-    /// `None` unless the instance has a start and a unit of time.
-    pub fn of(draft: &Draft) -> Option<Self> {
-        Some(Self { start: draft.start?, unit: Unit::parse(draft.unit.as_deref()?)? })
-    }
-
-    /// `None` beyond the year 9999.
-    pub fn at(self, time: Ticks) -> Option<DateTime> {
-        self.start.checked_add(SignedDuration::from_millis(time.checked_mul(self.unit.seconds())?)).ok()
-    }
-
-    /// The midnights between the start and `time`.
-    pub fn days_later(self, time: Ticks) -> Option<i64> {
-        Some(self.at(time)?.date().duration_since(self.start.date()).as_hours() / 24)
-    }
-
-    /// The last tick that is not after `moment`.
-    pub fn ticks_at(self, moment: DateTime) -> Ticks {
-        (moment.duration_since(self.start).as_millis() as i64).div_euclid(self.unit.seconds())
-    }
-
-    /// Such as `2026-03-02 06:30`.
-    pub fn text(self, time: Ticks) -> Option<String> {
-        self.at(time).map(text)
-    }
-}
-
-/// Such as `2026-03-02 06:30`, with seconds only where there are any.
-pub fn text(moment: DateTime) -> String {
-    let full = moment.to_string().replace('T', " ");
-    full.strip_suffix(":00").map_or_else(|| full.clone(), str::to_owned)
-}
+pub use crate::model::clock::{Clock, Unit, text};
+use crate::model::{Error, Result};
 
 /// Reads `2026-03-02T06:30`, also with a space, with seconds, or with no time of day.
 pub fn parse(text: &str) -> Result<DateTime> {

@@ -4,7 +4,7 @@
 
 use std::fmt::{self, Display};
 
-use crate::model::{Decimal, Error, Objective, Plan, Result, TICKS_PER_UNIT, Ticks, check_order};
+use crate::model::{Decimal, Error, Features, Plan, Result, TICKS_PER_UNIT, Ticks, check_order};
 use crate::schedule::Line;
 
 /// About 70 MB of text, and far beyond what any solver can prove.
@@ -27,6 +27,9 @@ pub fn write(plan: &Plan) -> Result<String> {
     let instance = &plan.instance;
     if instance.has_single_robot() {
         return Err(Error::new("the MILP model has no single robot; set the robot to \"relaxed\" to export it"));
+    }
+    if let Some(feature) = instance.features().beyond(Features::PAPERS) {
+        return Err(Error::new(format!("the MILP model does not fit {feature}")));
     }
     let line = Line::new(instance);
     let has_pairs = instance.setups.depend_on_sequence();
@@ -91,7 +94,7 @@ struct Model<'a> {
 impl Model<'_> {
     fn write(&mut self, prefix: &[usize]) {
         let jobs = self.line.jobs();
-        let counted = if self.line.objective() == Objective::Makespan { jobs - 1..jobs } else { 0..jobs };
+        let counted = if self.line.objective().is_sum() { 0..jobs } else { jobs - 1..jobs };
         self.file.start_line("Minimize\n");
         self.file.sum(name(self.line.objective().id(), []), counted.clone().map(|at| (ONE, name("V", [at]))));
         self.file.start_line("\nSubject To");

@@ -7,8 +7,10 @@ use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 
 use super::bytes::Bytes;
+use crate::formats::json::rules;
 use crate::model::{
-    Buffer, Draft, Error, Families, Job, Matrix, Objective, Plan, Result, Robot, Setups, TICKS_PER_UNIT, Ticks, Travel,
+    Buffer, Draft, Error, Families, Job, Machine, Matrix, Objective, Plan, Result, Robot, Setups, TICKS_PER_UNIT,
+    Ticks, Travel,
 };
 
 /// Clones share the bytes.
@@ -21,7 +23,7 @@ impl PackedPlan {
         let (instance, mut out) = (&plan.instance, Writer(Vec::new()));
         out.list(instance.name.as_slice(), |out, name| out.text(name));
         out.list(instance.unit.as_slice(), |out, unit| out.text(unit));
-        out.list(&instance.machines, |out, name| out.text(name));
+        out.list(&instance.machines, |out, machine| out.text(&machine.name));
         out.list(&instance.jobs, |out, job| {
             out.text(&job.name);
             out.times(&job.processing);
@@ -42,6 +44,8 @@ impl PackedPlan {
             out.number(since.as_secs() as u64);
             out.number(since.subsec_nanos() as u64);
         });
+        out.list(instance.then.as_slice(), |out, then| out.text(then.id()));
+        out.list(rules::write(instance).as_slice(), |out, rules| out.text(rules));
         out.indices(&plan.order);
         out.number(plan.frozen as u64);
         Self(Arc::new(Bytes(out.0)))
@@ -169,8 +173,10 @@ impl Reader<'_> {
     }
 
     fn plan(&mut self) -> Option<(Draft, Vec<usize>, usize)> {
-        let job =
-            |input: &mut Self| Some(Job { name: input.text()?, processing: input.times()?, due: input.times()?.pop() });
+        let job = |input: &mut Self| {
+            let job = Job::new(input.text()?, input.times()?);
+            Some(Job { due: input.times()?.pop(), ..job })
+        };
         let buffer = |input: &mut Self| match input.number()? {
             0 => Some(Buffer::Unlimited),
             code => (code - 1).try_into().ok().map(Buffer::Places),
@@ -183,17 +189,20 @@ impl Reader<'_> {
             let since = SignedDuration::from_secs(input.number()? as i64);
             DateTime::MIN.checked_add(since.checked_add(SignedDuration::from_nanos(input.number()? as i64))?).ok()
         };
-        let draft = Draft {
+        let mut draft = Draft {
             name: self.list(Self::text)?.pop(),
             unit: self.list(Self::text)?.pop(),
-            machines: self.list(Self::text)?,
+            machines: self.list(|input| input.text().map(Machine::new))?,
             jobs: self.list(job)?,
             setups: self.setups()?,
             buffers: self.list(buffer)?,
             objective: Objective::from_id(&self.text()?)?,
             travel: self.list(travel)?.pop(),
             start: self.list(start)?.pop(),
+            then: self.list(|input| Objective::from_id(&input.text()?))?.pop(),
+            ..Draft::default()
         };
+        self.list(Self::text)?.iter().try_for_each(|text| rules::read(text, &mut draft)).ok()?;
         Some((draft, self.list(Self::index)?, self.index()?))
     }
 }

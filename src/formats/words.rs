@@ -13,8 +13,16 @@ pub fn quoted(text: &str) -> String {
 
 pub fn objective(text: &str) -> Result<Objective> {
     Objective::from_id(&text.trim().to_lowercase()).ok_or_else(|| {
-        Error::new(format!("there is no objective {}: choose makespan, tardiness or flowtime", quoted(text)))
+        let known = Objective::ALL.map(Objective::id).join(", ");
+        Error::new(format!("there is no objective {}: choose from {known}", quoted(text)))
     })
+}
+
+/// In place of a second objective.
+pub const NO_OBJECTIVE: &str = "none";
+
+pub fn second_objective(text: &str) -> Result<Option<Objective>> {
+    if text.trim().eq_ignore_ascii_case(NO_OBJECTIVE) { Ok(None) } else { objective(text).map(Some) }
 }
 
 pub fn robot(text: &str) -> Result<Robot> {

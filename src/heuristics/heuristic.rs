@@ -2,7 +2,7 @@
 
 use super::trace::Phase;
 use super::{Composition, Construction, Context, Reinsertion, fpd, mn, two_machine};
-use crate::model::{Instance, Objective};
+use crate::model::{Feature, Features, Instance, Objective};
 use two_machine::Weighting;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,21 +76,18 @@ impl Heuristic {
 
     /// What the instance has that the heuristic has no meaning for, as in "MN does not fit ...".
     pub fn misfit(&self, instance: &Instance) -> Option<String> {
-        let (objective, needs_setups_per_job) = match self.recipe {
-            Recipe::Composed(_) => (instance.objective, false),
-            Recipe::Fpd => (Objective::Tardiness, false),
-            Recipe::Mn => (Objective::Makespan, false),
-            Recipe::Cb | Recipe::Rz(_) | Recipe::Rz3 => (Objective::Makespan, true),
+        const CB_AND_RZ: &[Feature] = &[Feature::Makespan, Feature::Buffers, Feature::JobSetups, Feature::Travel];
+        let (supported, only_for) = match self.recipe {
+            Recipe::Composed(_) => (Features::PAPERS, None),
+            Recipe::Fpd => (Features::PAPERS_LINES.and(&[Feature::Tardiness]), Some(Objective::Tardiness)),
+            Recipe::Mn => (Features::PAPERS_LINES.and(&[Feature::Makespan]), Some(Objective::Makespan)),
+            Recipe::Cb | Recipe::Rz(_) | Recipe::Rz3 => (Features::new(CB_AND_RZ), Some(Objective::Makespan)),
         };
-        if instance.has_single_robot() {
-            Some("a single robot".into())
-        } else if objective != instance.objective {
-            Some(format!("the objective {} (it is for {})", instance.objective.id(), objective.id()))
-        } else if needs_setups_per_job && instance.setups.depend_on_sequence() {
-            Some("sequence-dependent setups".into())
-        } else {
-            None
-        }
+        let feature = instance.features().beyond(supported)?;
+        Some(match only_for.filter(|_| feature == instance.objective.into()) {
+            Some(objective) => format!("{feature} (it is for {})", objective.id()),
+            None => feature.to_string(),
+        })
     }
 
     /// How it works, in plain words that follow "It".

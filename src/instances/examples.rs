@@ -4,7 +4,9 @@
 
 use std::sync::Arc;
 
-use crate::model::{Buffer, Draft, Job, Matrix, Objective, Plan, Robot, Setups, TICKS_PER_UNIT, Ticks, Travel};
+use crate::model::{
+    Buffer, Draft, Job, Machine, Matrix, Objective, Plan, Robot, Setups, TICKS_PER_UNIT, Ticks, Travel,
+};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Example {
@@ -63,10 +65,10 @@ fn ticks(times: &[i64]) -> Vec<Ticks> {
 }
 
 fn line<const M: usize>(unit: &str, machines: [&str; M], jobs: &[(&str, [i64; M])]) -> Draft {
-    let job = |(name, times): &(&str, [i64; M])| Job { name: (*name).to_owned(), processing: ticks(times), due: None };
+    let job = |(name, times): &(&str, [i64; M])| Job::new(*name, ticks(times));
     Draft {
         unit: Some(unit.to_owned()),
-        machines: machines.map(str::to_owned).to_vec(),
+        machines: machines.map(Machine::new).to_vec(),
         jobs: jobs.iter().map(job).collect(),
         buffers: vec![Buffer::NONE; M - 1],
         ..Draft::default()

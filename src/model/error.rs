@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::JobField;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// Why an input was refused. Its text names the place and the cause.
@@ -14,11 +16,31 @@ pub struct Error {
 /// The part of an instance that an error is about, so that an editor can point at it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {
-    Processing { job: usize, machine: usize },
-    Due { job: usize },
-    JobSetup { job: usize, machine: usize },
-    Setup { machine: usize, previous: usize, next: usize },
-    Travel { from: usize, to: usize },
+    Processing {
+        job: usize,
+        machine: usize,
+    },
+    Job {
+        job: usize,
+        field: JobField,
+    },
+    /// One of the machine's rules, or of its own shifts and closed periods.
+    Machine {
+        machine: usize,
+    },
+    JobSetup {
+        job: usize,
+        machine: usize,
+    },
+    Setup {
+        machine: usize,
+        previous: usize,
+        next: usize,
+    },
+    Travel {
+        from: usize,
+        to: usize,
+    },
 }
 
 impl Error {

@@ -1,16 +1,11 @@
 //! An instance: the line, the jobs and the objective.
 
 use std::ops::Deref;
+use std::sync::Arc;
 
-use super::{Matrix, Result, Setups, Ticks, validation};
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Job {
-    pub name: String,
-    /// One time per machine.
-    pub processing: Vec<Ticks>,
-    pub due: Option<Ticks>,
-}
+use super::{
+    Calendar, Features, Job, Machine, Matrix, Objective, Period, Result, Setups, Shifts, Ticks, precedence, validation,
+};
 
 /// The room between two neighbouring machines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,54 +17,6 @@ pub enum Buffer {
 impl Buffer {
     /// No room: a finished job blocks its machine.
     pub const NONE: Self = Self::Places(0);
-}
-
-/// What to minimise.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Objective {
-    /// The time at which the last job is complete.
-    #[default]
-    Makespan,
-    /// The sum of the times by which jobs miss their due dates.
-    Tardiness,
-    /// The sum of the completion times.
-    Flowtime,
-}
-
-impl Objective {
-    pub const ALL: [Self; 3] = [Self::Makespan, Self::Tardiness, Self::Flowtime];
-
-    /// The word used in files and flags.
-    pub fn id(self) -> &'static str {
-        match self {
-            Self::Makespan => "makespan",
-            Self::Tardiness => "tardiness",
-            Self::Flowtime => "flowtime",
-        }
-    }
-
-    pub fn from_id(id: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|objective| objective.id() == id)
-    }
-
-    /// The words used in sentences.
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Makespan => "makespan",
-            Self::Tardiness => "total tardiness",
-            Self::Flowtime => "total flow time",
-        }
-    }
-
-    /// The value of a partial order after one more job is complete.
-    #[inline]
-    pub fn add(self, value: Ticks, completion: Ticks, due: Ticks) -> Ticks {
-        match self {
-            Self::Makespan => completion,
-            Self::Tardiness => value + (completion - due).max(0),
-            Self::Flowtime => value + completion,
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -93,25 +40,32 @@ pub struct Travel {
 pub struct Draft {
     pub name: Option<String>,
     pub unit: Option<String>,
-    pub machines: Vec<String>,
+    pub machines: Vec<Machine>,
     pub jobs: Vec<Job>,
     pub setups: Setups,
     /// One per gap between machines.
     pub buffers: Vec<Buffer>,
     pub objective: Objective,
+    /// Decides between orders that tie on `objective`.
+    pub then: Option<Objective>,
     pub travel: Option<Travel>,
     /// The wall-clock time of time 0.
     pub start: Option<jiff::civil::DateTime>,
+    /// Of every machine that has none of its own.
+    pub shifts: Shifts,
+    /// Of every machine, beside its own.
+    pub closed: Vec<Period>,
+    /// Nothing of a job that is not frozen happens before this.
+    pub now: Option<Ticks>,
 }
 
 impl Draft {
     /// A blocking line for makespan with numbered names, from times given as `[job][machine]`.
     pub fn from_times(times: Vec<Vec<Ticks>>) -> Self {
         let machines = times.first().map_or(0, Vec::len);
-        let job =
-            |(index, processing): (usize, Vec<Ticks>)| Job { name: format!("J{}", index + 1), processing, due: None };
+        let job = |(index, processing): (usize, Vec<Ticks>)| Job::new(format!("J{}", index + 1), processing);
         Self {
-            machines: (1..=machines).map(|number| format!("M{number}")).collect(),
+            machines: (1..=machines).map(|number| Machine::new(format!("M{number}"))).collect(),
             jobs: times.into_iter().enumerate().map(job).collect(),
             buffers: vec![Buffer::NONE; machines.saturating_sub(1)],
             ..Self::default()
@@ -124,6 +78,20 @@ impl Draft {
 
     pub fn machine_count(&self) -> usize {
         self.machines.len()
+    }
+
+    pub fn machine_names(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        self.machines.iter().map(|machine| machine.name.as_str())
+    }
+
+    /// The objective, and the second one if there is one.
+    pub fn objectives(&self) -> impl Iterator<Item = Objective> + use<> {
+        [self.objective].into_iter().chain(self.then)
+    }
+
+    /// Lets no job wait between two machines.
+    pub fn forbid_waits(&mut self) {
+        self.machines.iter_mut().rev().skip(1).for_each(|machine| machine.max_wait = Some(0));
     }
 
     /// The places after `machine`, or `None` if no job can ever be held up there.
@@ -146,30 +114,49 @@ impl Draft {
     pub fn station_name(&self, station: usize) -> &str {
         match station {
             0 => "Input",
-            _ => self.machines.get(station - 1).map_or("Output", String::as_str),
+            _ => self.machines.get(station - 1).map_or("Output", |machine| &machine.name),
         }
     }
 
     pub fn validate(self) -> Result<Instance> {
-        validation::check(&self)?;
-        Ok(Instance(self))
+        let calendars = validation::check(&self)?;
+        Ok(Instance { features: Features::of(&self), calendars, draft: self })
     }
 }
 
 /// A valid instance: its sizes agree, its times are in range, and no order's value overflows.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Instance(Draft);
+pub struct Instance {
+    draft: Draft,
+    features: Features,
+    calendars: Vec<Arc<Calendar>>,
+}
 
 impl Instance {
     /// A changed copy, if the change leaves it valid.
     pub fn edited(&self, change: impl FnOnce(&mut Draft)) -> Result<Self> {
-        let mut draft = self.0.clone();
+        let mut draft = self.draft.clone();
         change(&mut draft);
         draft.validate()
     }
 
+    /// The jobs as listed, as far as the precedences allow.
     pub fn listed_order(&self) -> Vec<usize> {
-        (0..self.job_count()).collect()
+        self.feasible_order(&(0..self.job_count()).collect::<Vec<_>>())
+    }
+
+    /// Takes again and again the first job of `wish`, a whole order, whose predecessors are placed.
+    pub fn feasible_order(&self, wish: &[usize]) -> Vec<usize> {
+        precedence::sorted(&self.jobs, wish)
+    }
+
+    pub fn features(&self) -> Features {
+        self.features
+    }
+
+    /// When `machine` is open.
+    pub fn calendar(&self, machine: usize) -> &Arc<Calendar> {
+        &self.calendars[machine]
     }
 }
 
@@ -177,6 +164,6 @@ impl Deref for Instance {
     type Target = Draft;
 
     fn deref(&self) -> &Draft {
-        &self.0
+        &self.draft
     }
 }

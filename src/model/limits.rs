@@ -9,6 +9,16 @@ pub const MAX_MACHINES: usize = 200;
 pub const MAX_SETUP_ENTRIES: usize = 25_000_000;
 /// Buffer places of the whole line. A buffer that holds every job counts as unlimited, and so as none of these.
 pub const MAX_BUFFER_PLACES: usize = 2_000;
+/// Of the line, and of each machine.
+pub const MAX_SHIFTS: usize = 100;
+pub const MAX_CLOSED_PERIODS: usize = 1_000;
+/// Of all jobs together.
+pub const MAX_PRECEDENCES: usize = 200_000;
+pub const MAX_WEIGHT: u32 = 1_000_000;
+/// Of each job.
+pub const MAX_DETAILS: usize = 50;
+/// Of a detail's heading, and of its text.
+pub const MAX_DETAIL_CHARACTERS: usize = 1_000;
 /// No objective value exceeds this, which leaves room to add a few of them.
 pub const MAX_VALUE: Ticks = Ticks::MAX / 4;
 

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Error, Instance, Result};
+use super::{Error, Instance, Result, precedence};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
     pub instance: Arc<Instance>,
-    /// Every job once.
+    /// Every job once, each after its predecessors.
     pub order: Vec<usize>,
     /// How many jobs at the head of the order have started, and so stay where they are.
     pub frozen: usize,
@@ -16,6 +16,7 @@ pub struct Plan {
 impl Plan {
     pub fn new(instance: Arc<Instance>, order: Vec<usize>, frozen: usize) -> Result<Self> {
         check_order(&order, instance.job_count())?;
+        precedence::check_order(&instance.jobs, &order)?;
         if frozen > order.len() {
             return Err(Error::new(format!("{frozen} jobs are frozen, but there are only {}", order.len())));
         }
@@ -28,6 +29,11 @@ impl Plan {
 
     pub fn prefix(&self) -> &[usize] {
         &self.order[..self.frozen]
+    }
+
+    /// The jobs that a search may move.
+    pub fn free_jobs(&self) -> &[usize] {
+        &self.order[self.frozen..]
     }
 }
 

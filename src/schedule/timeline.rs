@@ -1,18 +1,28 @@
-//! When each job is set up, worked on, held and moved: the schedule as people see it.
+//! When each job is set up, worked on, held and moved, and why: the schedule as people see it.
 
+use super::cause::{Cause, Circumstances};
 use super::robot;
-use crate::model::{Instance, Ticks};
+use super::transition::{Step, Transition};
+use crate::model::{Instance, Objective, Period, Plan, Score, Ticks};
 
-/// One job on one machine. The fields are in order of time.
+/// One job on one machine. A setup, and work that may pause, can span time in which the machine is closed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Operation {
-    /// When the previous job left: a machine is set up as early as possible.
+    /// A machine is set up as early as possible.
     pub setup_start: Ticks,
     pub setup_end: Ticks,
+    /// When the job enters the machine: at `setup_start` if the setup needs the job, and at `start` otherwise.
+    pub entry: Ticks,
     pub start: Ticks,
     pub end: Ticks,
-    /// After `end` if the job blocks the machine. From here to its start on the next, it is in a buffer or carried.
+    /// After `end` if the job blocks the machine. From here to its entry on the next, it is in a buffer or carried.
     pub departure: Ticks,
+    /// What the entry waited for, until `ready`. From then to `entry` it waited for opening hours that suit the work.
+    pub cause: Cause,
+    pub ready: Ticks,
+    /// The same for the setup, until `setup_start`.
+    pub setup_cause: Cause,
+    pub setup_ready: Ticks,
 }
 
 /// The robot fetches a job and carries it one station on. The times are in order.
@@ -32,23 +42,29 @@ pub struct RobotMove {
     pub drop: Ticks,
 }
 
-/// How a machine spends the time up to the makespan. The four add up to it.
+/// How a machine spends the time up to the makespan. The five add up to it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct MachineShare {
     pub work: Ticks,
     pub setup: Ticks,
     pub blocked: Ticks,
     pub idle: Ticks,
+    /// None of the others counts any of this time.
+    pub closed: Ticks,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Timeline {
     pub order: Vec<usize>,
+    /// How many jobs at the head of the order do not wait for `now`.
+    pub frozen: usize,
     /// `[position][machine]`
     pub operations: Vec<Vec<Operation>>,
     /// By position.
     pub completions: Vec<Ticks>,
     pub value: Ticks,
+    /// Of the second objective, if there is one.
+    pub then: Option<Ticks>,
     /// The moves of a single robot, in order of time. Empty for any other model.
     pub moves: Vec<RobotMove>,
     /// False if the robot's moves are feasible but not known to be the best for this order.
@@ -56,68 +72,108 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    /// The earliest schedule of a whole or a partial order.
-    pub fn new(instance: &Instance, order: &[usize]) -> Self {
-        if instance.has_single_robot() { robot::timeline(instance, order) } else { Self::relaxed(instance, order) }
+    pub fn of(plan: &Plan) -> Self {
+        Self::new(&plan.instance, &plan.order, plan.frozen)
+    }
+
+    /// The earliest schedule of a whole or a partial order. For a single robot this is a search.
+    pub fn new(instance: &Instance, order: &[usize], frozen: usize) -> Self {
+        match instance.has_single_robot() {
+            true => Self { frozen, ..robot::timeline(instance, order) },
+            false => Self::relaxed(instance, order, frozen),
+        }
     }
 
     /// The same, with no regard to a single robot.
-    pub fn relaxed(instance: &Instance, order: &[usize]) -> Self {
-        let mut operations: Vec<Vec<Operation>> = Vec::with_capacity(order.len());
-        for position in 0..order.len() {
-            operations.push(next_row(instance, &order[..=position], &operations));
+    pub fn relaxed(instance: &Instance, order: &[usize], frozen: usize) -> Self {
+        let (transition, machines) = (Transition::new(instance), instance.machine_count());
+        let (mut front, mut next) = (vec![0; transition.front_length()], vec![0; transition.front_length()]);
+        let (mut operations, mut setups, mut previous) = (Vec::with_capacity(order.len()), Vec::new(), None);
+        for (position, &job) in order.iter().enumerate() {
+            setups.clear();
+            setups.extend((0..machines).map(|machine| instance.setups.time(machine, previous, job)));
+            let step = &Step {
+                job: &instance.jobs[job],
+                setups: &setups,
+                is_first: position == 0,
+                is_frozen: position < frozen,
+            };
+            let mut row: Vec<Operation> = Vec::with_capacity(machines);
+            transition.advance(&front, step, &mut next, |visit| {
+                let (machine, before) = (row.len(), row.last().map(|before| (before.cause, before.end)));
+                let vacated = previous.map(|_| front[machine]);
+                let [(setup_cause, setup_ready), (cause, ready)] =
+                    Circumstances { instance, step, machine, vacated, before }.waits(&visit);
+                row.push(Operation {
+                    setup_start: visit.setup.from,
+                    setup_end: visit.setup.to,
+                    entry: visit.entry,
+                    start: visit.work.from,
+                    end: visit.work.to,
+                    departure: visit.work.to,
+                    cause,
+                    ready,
+                    setup_cause,
+                    setup_ready,
+                });
+            });
+            row.iter_mut().zip(&next).for_each(|(operation, &departure)| operation.departure = departure);
+            operations.push(row);
+            std::mem::swap(&mut front, &mut next);
+            previous = Some(job);
         }
-        Self::from_operations(instance, order, operations)
+        Self { frozen, ..Self::from_operations(instance, order, operations) }
     }
 
     pub(super) fn from_operations(instance: &Instance, order: &[usize], operations: Vec<Vec<Operation>>) -> Self {
         let machines = instance.machine_count();
         let delivery = instance.travel_time(machines, machines + 1);
-        let completions: Vec<Ticks> = operations.iter().map(|row| row[machines - 1].departure + delivery).collect();
-        let value = order.iter().zip(&completions).fold(0, |value, (&job, &completion)| {
-            instance.objective.add(value, completion, instance.jobs[job].due.unwrap_or(0))
-        });
-        Self { order: order.to_vec(), operations, completions, value, moves: Vec::new(), best_for_order: true }
+        let completions = operations.iter().map(|row| row[machines - 1].departure + delivery).collect();
+        let (order, moves) = (order.to_vec(), Vec::new());
+        let timeline =
+            Self { order, frozen: 0, operations, completions, value: 0, then: None, moves, best_for_order: true };
+        let value_of = |objective| timeline.value_of(instance, objective);
+        Self { value: value_of(instance.objective), then: instance.then.map(value_of), ..timeline }
+    }
+
+    /// The value of any objective, whether it is the instance's or not.
+    pub fn value_of(&self, instance: &Instance, objective: Objective) -> Ticks {
+        (0..self.order.len()).fold(0, |value, position| objective.add(value, self.term(instance, objective, position)))
+    }
+
+    /// What the job at `position` counts towards an objective.
+    pub fn term(&self, instance: &Instance, objective: Objective, position: usize) -> Ticks {
+        let (job, previous) = (self.order[position], position.checked_sub(1).map(|before| self.order[before]));
+        let machines = if objective.depends_on_completions() { 0 } else { instance.machine_count() };
+        let setups = (0..machines).map(|machine| instance.setups.time(machine, previous, job)).sum();
+        objective.term(&instance.jobs[job], self.completions[position], setups)
+    }
+
+    pub fn score(&self) -> Score {
+        Score { value: self.value, then: self.then.unwrap_or(0) }
     }
 
     pub fn makespan(&self) -> Ticks {
-        self.completions.last().copied().unwrap_or(0)
+        self.completions.iter().copied().max().unwrap_or(0)
     }
 
-    pub fn share(&self, machine: usize) -> MachineShare {
+    /// If the job at `position` blocks `machine`: the position of the job whose entry on the next machine lets it go.
+    /// With no buffer between the two, that is the job itself.
+    pub fn unblocked_by(&self, instance: &Instance, position: usize, machine: usize) -> Option<usize> {
+        let operation = &self.operations[position][machine];
+        position.checked_sub(instance.places_after(machine)?).filter(|_| operation.departure > operation.end)
+    }
+
+    pub fn share(&self, instance: &Instance, machine: usize) -> MachineShare {
+        let open = |from, to| if from < to { instance.calendar(machine).open_time(Period { from, to }) } else { 0 };
         let mut share = MachineShare::default();
         for operation in self.operations.iter().map(|row| &row[machine]) {
-            share.work += operation.end - operation.start;
-            share.setup += operation.setup_end - operation.setup_start;
-            share.blocked += operation.departure - operation.end;
+            share.work += open(operation.start, operation.end);
+            share.setup += open(operation.setup_start, operation.setup_end);
+            share.blocked += open(operation.end, operation.departure);
         }
-        share.idle = self.makespan() - share.work - share.setup - share.blocked;
+        share.closed = self.makespan() - open(0, self.makespan());
+        share.idle = self.makespan() - share.closed - share.work - share.setup - share.blocked;
         share
     }
-}
-
-/// The operations of the last job of `order`, given those of the jobs before it.
-fn next_row(instance: &Instance, order: &[usize], earlier: &[Vec<Operation>]) -> Vec<Operation> {
-    let position = earlier.len();
-    let (job, previous) = (order[position], position.checked_sub(1).map(|before| order[before]));
-    let mut row: Vec<Operation> = Vec::with_capacity(instance.machine_count());
-    for machine in 0..instance.machine_count() {
-        let travel = |from: usize, to: usize| instance.travel_time(machine + from, machine + to);
-        let setup_start = earlier.last().map_or(0, |row| row[machine].departure);
-        let setup_end = setup_start + instance.setups.time(machine, previous, job);
-        let round_trip = previous.map_or(0, |_| travel(1, 2) + travel(2, 0));
-        let available = row.last().map_or(0, |before| before.end).max(setup_start + round_trip);
-        let start = (available + travel(0, 1)).max(setup_end);
-        if let Some(before) = row.last_mut() {
-            let place_is_free = match instance.places_after(machine - 1) {
-                Some(0) => start - travel(0, 1),
-                Some(places) if places <= position => earlier[position - places][machine].start,
-                _ => 0,
-            };
-            before.departure = before.end.max(place_is_free);
-        }
-        let end = start + instance.jobs[job].processing[machine];
-        row.push(Operation { setup_start, setup_end, start, end, departure: end });
-    }
-    row
 }

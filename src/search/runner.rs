@@ -9,7 +9,7 @@ use web_time::Instant;
 
 use super::crew::Crew;
 use super::{Progress, Request, Search, catalogue};
-use crate::model::{Plan, Result};
+use crate::model::Result;
 use crate::schedule::Timeline;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -70,8 +70,7 @@ pub fn run(
     });
     let mut progress = Progress::of_team(team.reports.lock().unwrap_or_else(PoisonError::into_inner).iter());
     if progress.best.is_none() {
-        let Plan { instance, order, .. } = &request.plan;
-        progress.improve(order, Timeline::new(instance, order).value);
+        progress.improve(&request.plan.order, Timeline::of(&request.plan).value);
     }
     Ok(Outcome { progress, elapsed: started.elapsed() })
 }

@@ -19,7 +19,7 @@ fn each_broken_rule_is_named() {
         (|timeline| timeline.value -= 1, "the value is"),
     ];
     for (fault, expected) in faults {
-        let mut timeline = Timeline::new(&instance, &[0, 1, 2]);
+        let mut timeline = Timeline::new(&instance, &[0, 1, 2], 0);
         fault(&mut timeline);
         let verdict = checker::check(&instance, &timeline).unwrap_err();
         assert!(verdict.contains(expected), "{verdict}");
@@ -30,7 +30,7 @@ fn each_broken_rule_is_named() {
 fn a_schedule_for_a_larger_buffer_overfills_a_smaller_one() {
     let line = draft(&[&[1, 10], &[1, 1], &[1, 1]]).validate().unwrap();
     let with = |places| line.edited(|draft| draft.buffers = vec![Buffer::Places(places)]).unwrap();
-    let timeline = Timeline::new(&with(2), &[0, 1, 2]);
+    let timeline = Timeline::new(&with(2), &[0, 1, 2], 0);
     assert_eq!(checker::check(&with(2), &timeline), Ok(()));
     assert!(checker::check(&with(1), &timeline).unwrap_err().contains("more than 1 jobs wait"));
 }

@@ -33,7 +33,7 @@ fn every_child_has_the_front_of_its_timeline() {
         for mut children in [Children::new(&line), Children::scalar(&line)] {
             children.expand(&front, prefix.last().copied());
             for &job in rest {
-                let timeline = Timeline::new(&instance, &[prefix, &[job]].concat());
+                let timeline = Timeline::new(&instance, &[prefix, &[job]].concat(), 0);
                 for (machine, operation) in timeline.operations[prefix.len()].iter().enumerate() {
                     assert_eq!(children.departure(job, line.stage_of(machine)), operation.departure, "seed {seed}");
                 }

@@ -26,7 +26,7 @@ fn a_refusal_names_the_place_and_the_cause() {
             r#"job 2 ("J2"), processing time on machine 1 ("M1"): -0.5 is negative"#,
         ),
         (|line| line.jobs[0].processing.push(1), r#"job 1 ("J1"): expected 2 processing times"#),
-        (|line| line.objective = Objective::Tardiness, r#"job 1 ("J1"): the tardiness objective needs a due date"#),
+        (|line| line.objective = Objective::Tardiness, "the tardiness objective needs a due date"),
         (|line| line.jobs.clear(), "at least one job"),
         (
             |line| {

@@ -16,9 +16,13 @@ fn check(draft: &Draft, order: &[usize], expected_units: i64) {
 fn a_finished_job_holds_its_machine() {
     let mut line = draft(&[&[1, 10], &[1, 1], &[5, 1]]);
     check(&line, &[0, 1, 2], 17);
-    let timeline = Timeline::new(&line.clone().validate().unwrap(), &[0, 1, 2]);
+    let instance = line.clone().validate().unwrap();
+    let timeline = Timeline::new(&instance, &[0, 1, 2], 0);
     assert_eq!(timeline.operations[1][0].departure, 11_000);
-    assert_eq!(timeline.share(0), MachineShare { work: 7000, setup: 0, blocked: 9000, idle: 1000 });
+    assert_eq!(
+        timeline.share(&instance, 0),
+        MachineShare { work: 7000, setup: 0, blocked: 9000, idle: 1000, closed: 0 }
+    );
     line.buffers = vec![Buffer::Places(1)];
     check(&line, &[0, 1, 2], 13);
 }

@@ -24,7 +24,7 @@ fn an_order_has_the_value_of_its_best_moves() {
         let instance = random_cell(seed, 5, 3 + usize::from(seed % 20 == 0));
         let order = shuffled(seed, instance.job_count());
         assert_eq!(checked_value(&instance, &order), best_over_moves(&instance, &order), "seed {seed}");
-        assert!(Timeline::new(&instance, &order).best_for_order, "seed {seed}");
+        assert!(Timeline::new(&instance, &order, 0).best_for_order, "seed {seed}");
     }
 }
 
@@ -42,19 +42,19 @@ fn each_insertion_has_the_value_of_its_best_moves() {
 fn ordinary_cells_are_exact_and_large_ones_are_feasible() {
     for (jobs, machines, step, exact) in [(20, 4, 2, true), (20, 4, 10, true), (50, 5, 4, true), (100, 60, 1, false)] {
         let instance = in_a_line(jobs, machines, step);
-        let timeline = Timeline::new(&instance, &instance.listed_order());
+        let timeline = Timeline::new(&instance, &instance.listed_order(), 0);
         assert_eq!(checker::check(&instance, &timeline), Ok(()));
         assert_eq!(timeline.best_for_order, exact, "{jobs} x {machines}");
-        assert!(timeline.value >= Timeline::relaxed(&instance, &timeline.order).value);
+        assert!(timeline.value >= Timeline::relaxed(&instance, &timeline.order, 0).value);
     }
 }
 
 #[test]
 fn the_checker_refuses_a_robot_in_two_places() {
     let instance = in_a_line(4, 3, 10);
-    let mut timeline = Timeline::new(&instance, &[0, 1, 2, 3]);
+    let mut timeline = Timeline::new(&instance, &[0, 1, 2, 3], 0);
     let trip = timeline.moves.iter_mut().find(|step| step.origin != step.station).unwrap();
     trip.arrive = trip.leave;
     assert!(checker::check(&instance, &timeline).unwrap_err().contains("empty trip"));
-    assert!(checker::check(&instance, &Timeline::relaxed(&instance, &[0, 1, 2, 3])).is_err());
+    assert!(checker::check(&instance, &Timeline::relaxed(&instance, &[0, 1, 2, 3], 0)).is_err());
 }

@@ -8,7 +8,7 @@ use crate::support::{draft, matrix, random_instance, shuffled};
 
 fn listed(draft: Draft) -> (Instance, Timeline) {
     let instance = draft.validate().unwrap();
-    let timeline = Timeline::new(&instance, &instance.listed_order());
+    let timeline = Timeline::new(&instance, &instance.listed_order(), 0);
     (instance, timeline)
 }
 
@@ -71,7 +71,7 @@ fn a_blocked_bar_names_its_cause() {
 fn bars_stay_in_their_lane_and_are_found_under_the_pointer() {
     for seed in 0..300 {
         let instance = random_instance(seed, 7);
-        let timeline = Timeline::new(&instance, &shuffled(seed, instance.job_count()));
+        let timeline = Timeline::new(&instance, &shuffled(seed, instance.job_count()), 0);
         let layout = Layout::new(&instance, Window::new(0, gantt::horizon(&instance, &timeline)), 900.0, seed % 2 == 0);
         let all = segments(&instance, &timeline);
         for segment in all.iter().filter(|segment| matches!(segment.lane, Lane::Machine(_))) {
@@ -108,7 +108,8 @@ fn zooming_keeps_the_time_under_the_pointer_and_stays_on_the_axis() {
 #[test]
 fn names_stay_text_in_the_exported_chart() {
     let mut draft = draft(&[&[5]]);
-    (draft.name, draft.machines[0], draft.jobs[0].name) = (Some("</svg>".into()), "塗装".into(), "<b>&\"\u{1}x".into());
+    (draft.name, draft.machines[0].name, draft.jobs[0].name) =
+        (Some("</svg>".into()), "塗装".into(), "<b>&\"\u{1}x".into());
     let (instance, timeline) = listed(draft);
     let svg = gantt_svg(&instance, &timeline);
     let document = roxmltree::Document::parse(&svg).unwrap();

@@ -13,7 +13,7 @@ fn least(times: impl Iterator<Item = Ticks>) -> Ticks {
 }
 
 fn front(instance: &Instance, prefix: &[usize]) -> Vec<Ticks> {
-    Timeline::new(instance, prefix).operations[prefix.len() - 1].iter().map(|it| it.departure).collect()
+    Timeline::new(instance, prefix, 0).operations[prefix.len() - 1].iter().map(|it| it.departure).collect()
 }
 
 /// Takano and Nagano 2017, eq. 6 to 26.
@@ -146,6 +146,6 @@ fn the_tardiness_bound_pairs_the_shortest_jobs_with_the_earliest_due_dates() {
             times.iter().zip(dates).map(late).sum()
         };
         let to_come = front(&instance, prefix).into_iter().enumerate().map(of_machine).max().unwrap();
-        assert_eq!(values(&instance, prefix)["tardiness"], Timeline::new(&instance, prefix).value + to_come);
+        assert_eq!(values(&instance, prefix)["tardiness"], Timeline::new(&instance, prefix, 0).value + to_come);
     }
 }

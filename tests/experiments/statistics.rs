@@ -56,7 +56,7 @@ fn rpd_compares_means_within_a_scenario_and_then_averages_the_scenarios() {
 #[test]
 fn a_proof_by_highs_counts_only_if_its_order_has_its_value() {
     let plan = built_in("ta001").unwrap();
-    let value = Timeline::new(&plan.instance, &plan.order).value as f64 / 1000.0;
+    let value = Timeline::of(&plan).value as f64 / 1000.0;
     let listed: Vec<_> = (1..=20).map(|job| (format!("x_{job}_{job}"), 0.999_999)).collect();
     for (values, objective, status) in [
         (listed.clone(), value - 1e-6, Status::Optimal),

@@ -58,7 +58,7 @@ fn longer_work_on_the_path_costs_in_full_and_shorter_work_off_it_gains_nothing()
             let on_path = lesson.path.links.iter().any(is_here);
             let change = if on_path { 1 } else { -instance.jobs[order[position]].processing[machine] };
             let changed = instance.edited(|draft| draft.jobs[order[position]].processing[machine] += change).unwrap();
-            assert_eq!(Timeline::new(&changed, order).makespan(), lesson.timeline.makespan() + change.max(0));
+            assert_eq!(Timeline::new(&changed, order, 0).makespan(), lesson.timeline.makespan() + change.max(0));
         }
     }
 }

@@ -14,7 +14,7 @@ use blockflow::internals::schedule::Timeline;
 
 fn lesson(draft: Draft, order: &[usize]) -> Lesson {
     let instance = draft.validate().unwrap();
-    let timeline = Timeline::new(&instance, order);
+    let timeline = Timeline::new(&instance, order, 0);
     Lesson::new(instance.into(), timeline)
 }
 

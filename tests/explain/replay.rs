@@ -42,7 +42,7 @@ fn every_heuristic_replays_to_what_solve_gives_with_true_values_on_the_way() {
             for frame in (0..replay.last()).map(|number| replay.frame(number)) {
                 match &frame.comparison {
                     Comparison::Positions { job, first, values, chosen } => {
-                        let value = |at| Timeline::new(&instance, &moved(&frame.order, *chosen, at)).value;
+                        let value = |at| Timeline::new(&instance, &moved(&frame.order, *chosen, at), 0).value;
                         assert_eq!(*values, (*first..frame.order.len()).map(value).collect::<Vec<_>>());
                         assert_eq!((frame.order[*chosen], values.iter().min()), (*job, Some(&value(*chosen))));
                         assert_mentions(&frame.explanation, value(*chosen));

@@ -55,7 +55,7 @@ pub fn random_plan(seed: u64) -> Plan {
     let rename = |draft: &mut blockflow::internals::model::Draft| {
         let mut name = || random.choice(AWKWARD).unwrap().to_owned();
         draft.jobs.iter_mut().for_each(|job| job.name = name());
-        draft.machines.fill_with(&mut name);
+        draft.machines.iter_mut().for_each(|machine| machine.name = name());
         (draft.name, draft.unit) = (Some(name()), Some(name()).filter(|_| seed.is_multiple_of(3)));
         if let Setups::PerFamily(families) = &mut draft.setups {
             random.shuffle(&mut families.names);
@@ -100,14 +100,14 @@ fn the_schedule_has_every_operation() {
     let plan = read("Job,Saw,Drill\nA,1,10\n=B,1,1");
     let expected = "Position,Job,Machine,Setup start,Setup end,Start,End,Departure\n\
                     1,A,Saw,0,0,0,1,1\n1,A,Drill,0,0,1,11,11\n2,'=B,Saw,1,1,1,2,11\n2,'=B,Drill,11,11,11,12,12\n";
-    assert_eq!(export::schedule_csv(&plan.instance, &Timeline::new(&plan.instance, &plan.order)), expected);
+    assert_eq!(export::schedule_csv(&plan.instance, &Timeline::of(&plan)), expected);
 }
 
 #[test]
 fn the_schedule_has_clock_times_and_the_moves_of_a_single_robot() {
     let sheets = |name: &str| {
         let Plan { instance, order, .. } = read(fixture(name));
-        workbook::grid(&export::schedule_xlsx(&instance, &Timeline::new(&instance, &order)).unwrap()).unwrap().sheets
+        workbook::grid(&export::schedule_xlsx(&instance, &Timeline::new(&instance, &order, 0)).unwrap()).unwrap().sheets
     };
     // Coal starts after a first setup of two hours.
     assert_eq!(sheets("version1/families.json")[0].cell(1, 10).text, "2026-03-02 08:00:00");

@@ -21,7 +21,7 @@ fn fingerprint(instance: &Instance) -> u32 {
         .name
         .iter()
         .chain(&instance.unit)
-        .chain(&instance.machines)
+        .chain(instance.machines.iter().map(|machine| &machine.name))
         .chain(instance.jobs.iter().map(|job| &job.name));
     let names = names.cloned().collect::<Vec<_>>().join("|");
     let text = format!("{names}|{}|{}|{}", instance.objective.id(), instance.has_single_robot(), shown([&numbers[..]]));
@@ -46,9 +46,9 @@ fn the_examples_never_change_because_links_name_them() {
 #[test]
 fn the_opening_example_shows_blocking_and_has_much_to_gain() {
     let plan = examples::open("paint").unwrap();
-    let listed = Timeline::new(&plan.instance, &plan.order);
+    let listed = Timeline::of(&plan);
     assert_eq!((listed.value, support::optimum(&plan.instance, &[])), (384_000, 320_000));
-    assert!(listed.share(0).blocked > 30_000);
+    assert!(listed.share(&plan.instance, 0).blocked > 30_000);
 }
 
 #[test]

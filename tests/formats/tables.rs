@@ -15,8 +15,8 @@ fn check(expected: &str, tables: &[&str]) {
 #[test]
 fn a_title_numbered_jobs_decimal_commas_and_totals_are_understood() {
     let plan = read(MONDAY);
-    assert_eq!(Timeline::new(&plan.instance, &plan.order).value, 7_500);
-    assert_eq!(plan.instance.machines, ["Saw", "Drill"]);
+    assert_eq!(Timeline::of(&plan).value, 7_500);
+    assert_eq!(plan.instance.machine_names().collect::<Vec<_>>(), ["Saw", "Drill"]);
     assert_eq!(plan.instance.jobs[1].name, "102");
 }
 
@@ -147,7 +147,7 @@ fn durations_are_converted_to_one_unit() {
     ] {
         let plan = read(table);
         assert_eq!((times(&plan).as_str(), plan.instance.unit.as_deref()), (expected, Some(unit)), "{table}");
-        assert_eq!(plan.instance.machines[0], "Saw");
+        assert_eq!(plan.instance.machines[0].name, "Saw");
     }
 }
 

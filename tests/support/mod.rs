@@ -131,7 +131,7 @@ pub fn optimum(instance: &Instance, prefix: &[usize]) -> Ticks {
 
 /// The value of an order whose schedule has passed the independent checker.
 pub fn checked_value(instance: &Instance, order: &[usize]) -> Ticks {
-    let timeline = Timeline::new(instance, order);
+    let timeline = Timeline::new(instance, order, 0);
     assert_eq!(checker::check(instance, &timeline), Ok(()), "order {order:?} of {instance:?}");
     timeline.value
 }

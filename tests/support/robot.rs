@@ -49,7 +49,7 @@ fn explore(instance: &Instance, order: &[usize], floor: &Floor) -> Ticks {
         let arrive = floor.clock + if floor.place == from { 0 } else { instance.travel_time(floor.place, from) };
         let mut drop = arrive.max(finished) + carry;
         if from + 1 == output {
-            next.value = instance.objective.add(floor.value, drop, instance.jobs[job].due.unwrap_or(0));
+            next.value = instance.objective.add(floor.value, instance.objective.term(&instance.jobs[job], drop, 0));
             next.jobs[position] = (output, drop);
         } else {
             let previous = position.checked_sub(1).map(|before| order[before]);

@@ -40,7 +40,7 @@ pub fn evaluate(instance: &str, order: Option<Vec<f64>>) -> Result<String> {
         };
         plan = Plan::new(plan.instance, order.into_iter().map(index).collect::<Result<_>>()?, 0)?;
     }
-    let timeline = Timeline::new(&plan.instance, &plan.order);
+    let timeline = Timeline::of(&plan);
     let completions: Vec<f64> = timeline.completions.iter().copied().map(number).collect();
     let order = job_numbers(&plan.order);
     Ok(json!({ "value": number(timeline.value), "order": order, "completions": completions }).to_string())
@@ -57,7 +57,7 @@ pub struct Stepped {
 impl Stepped {
     pub fn new(instance: &str, method: &str, seed: Option<u64>) -> Result<Self> {
         let plan = read(instance)?;
-        let given = (plan.order.clone(), Timeline::new(&plan.instance, &plan.order).value);
+        let given = (plan.order.clone(), Timeline::of(&plan).value);
         let seed = seed.unwrap_or(Request::DEFAULT_SEED);
         let search = catalogue::start(&Request { seed, memory: MEMORY, ..Request::new(plan, method) })?;
         Ok(Self { search, given, usual_limit: catalogue::usual_time_limit(method) })

@@ -66,7 +66,7 @@ impl Layout {
         let due_dates = instance.jobs.iter().filter(|job| job.due.is_some()).count();
         add(due_dates.min(if compact { 3 } else { 10 }), 9.0);
 
-        let longest = instance.machines.iter().map(|name| text_width(name) * BOLD).fold(38.0, f64::max);
+        let longest = instance.machine_names().map(|name| text_width(name) * BOLD).fold(38.0, f64::max);
         // In a tall lane a name can take a second line.
         let widest = if bar < 2.0 * LINE_HEIGHT { 180.0 } else { 130.0 };
         let left = (longest.min(width * 0.25).min(widest) + 1.5 * GAP).ceil();

@@ -42,7 +42,7 @@ impl Scene {
             let rect = layout.lane_rect(lane);
             canvas.path(Ink::Idle, 0).rect(rect);
             let (class, name) = match lane {
-                Lane::Machine(machine) => ("lane-name", instance.machines[machine].as_str()),
+                Lane::Machine(machine) => ("lane-name", instance.machines[machine].name.as_str()),
                 Lane::Buffer(_) if instance.machine_count() > 10 => continue,
                 Lane::Buffer(_) => ("axis-label", "buffer"),
                 Lane::Robot => ("axis-label", "Robot"),

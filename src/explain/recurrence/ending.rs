@@ -9,8 +9,7 @@ use crate::model::{Decimal, Objective, Ticks};
 impl Lesson {
     /// What the job at `position` adds to a sum.
     pub fn contribution(&self, position: usize) -> Ticks {
-        let due = self.instance.jobs[self.timeline.order[position]].due.unwrap_or(0);
-        self.instance.objective.add(0, self.timeline.completions[position], due)
+        self.timeline.term(&self.instance, self.instance.objective, position)
     }
 
     pub(super) fn explain_link(&self, index: usize) -> Explanation {

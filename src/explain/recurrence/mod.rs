@@ -156,7 +156,7 @@ impl Lesson {
             counted(instance.job_count(), "job"),
             counted(instance.machine_count(), "machine"),
             self.name_at(0),
-            instance.machines[0],
+            instance.machines[0].name,
         );
         let letters = [
             Some("D: departure"),

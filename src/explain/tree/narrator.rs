@@ -230,7 +230,7 @@ impl Narrator<'_> {
             Some(row) => {
                 let term = |(term, &time): (&Term, _)| format!("{} {}", term.name.to_lowercase(), Decimal(time));
                 let terms: Vec<String> = bound.terms.iter().zip(&row.terms).map(term).collect();
-                format!("{} on {} = {}", bound.name, instance.machines[row.machine], terms.join(" + "))
+                format!("{} on {} = {}", bound.name, instance.machines[row.machine].name, terms.join(" + "))
             }
             None => instance.objective.label().to_owned(),
         };

@@ -11,7 +11,7 @@ use crate::model::{Buffer, Draft, Matrix, Plan, Setups, Ticks};
 pub fn tables(plan: &Plan) -> Vec<Table<'_>> {
     let instance = &plan.instance;
     let mut tables = vec![jobs(instance)];
-    let title = |machine: usize| format!("[Setups: {}]", guarded(&instance.machines[machine]));
+    let title = |machine: usize| format!("[Setups: {}]", guarded(&instance.machines[machine].name));
     match &instance.setups {
         Setups::None | Setups::PerJob(_) => {}
         Setups::PerPair(matrices) => {
@@ -38,10 +38,10 @@ pub fn tables(plan: &Plan) -> Vec<Table<'_>> {
 pub fn jobs(instance: &Draft) -> Table<'_> {
     let has_dues = instance.jobs.iter().any(|job| job.due.is_some());
     let mut header: Vec<Entry> =
-        once("Job".into()).chain(instance.machines.iter().map(|machine| name(machine))).collect();
+        once("Job".into()).chain(instance.machine_names().map(|machine| name(machine))).collect();
     match &instance.setups {
         Setups::PerJob(_) => header
-            .extend(instance.machines.iter().map(|machine| Entry::Text(format!("Setup: {}", guarded(machine)).into()))),
+            .extend(instance.machine_names().map(|machine| Entry::Text(format!("Setup: {}", guarded(machine)).into()))),
         Setups::PerFamily(_) => header.push("Family".into()),
         Setups::None | Setups::PerPair(_) => {}
     }

@@ -34,7 +34,7 @@ fn operations<'a>(instance: &'a Instance, timeline: &'a Timeline) -> Table<'a> {
         let (position, machine) = (index / machines, index % machines);
         let (job, at) = (&instance.jobs[timeline.order[position]], timeline.operations[position][machine]);
         let mut row =
-            vec![Entry::Count(position + 1), job.name.as_str().into(), instance.machines[machine].as_str().into()];
+            vec![Entry::Count(position + 1), job.name.as_str().into(), instance.machines[machine].name.as_str().into()];
         row.extend(time_entries(&[at.setup_start, at.setup_end, at.start, at.end, at.departure], clock));
         // Once for each job, so that the column adds up to the total.
         match job.due.filter(|_| machine + 1 == machines) {

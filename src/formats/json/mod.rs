@@ -1,6 +1,9 @@
 //! The instance file.
 
+mod job;
+mod machine;
 mod reader;
+pub mod rules;
 mod values;
 mod writer;
 

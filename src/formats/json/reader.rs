@@ -8,9 +8,11 @@ use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
 use super::VERSION;
+use super::job::FileJob;
+use super::machine::{FileMachine, FilePeriod, FileShifts, periods};
 use super::values::{self, Square, Time};
 use crate::formats::{clock, words};
-use crate::model::{Buffer, Draft, Error, Families, Job, Plan, Result, Setups, Travel, limits};
+use crate::model::{Buffer, Draft, Error, Families, Plan, Result, Setups, Travel, limits};
 
 /// Read first and alone: a newer file may differ in everything else.
 #[derive(Deserialize)]
@@ -33,28 +35,22 @@ struct File<'a> {
     name: Option<String>,
     unit: Option<String>,
     start: Option<String>,
-    machines: Vec<String>,
-    jobs: Vec<FileJob>,
+    shifts: Option<FileShifts>,
+    closed: Option<Vec<FilePeriod>>,
+    now: Option<Time>,
+    machines: Vec<FileMachine>,
+    jobs: Vec<FileJob<true>>,
     setups: Option<Vec<Square>>,
     families: Option<FileFamilies>,
     #[serde(borrow)]
     buffers: Option<&'a RawValue>,
     objective: Option<String>,
+    then: Option<String>,
     travel: Option<Square>,
     robot: Option<String>,
     #[serde(borrow)]
     order: Option<Vec<&'a RawValue>>,
     frozen: Option<u32>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a job: an object with name and processing")]
-struct FileJob {
-    name: String,
-    processing: Vec<Time>,
-    due: Option<Time>,
-    setup: Option<Vec<Time>>,
-    family: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -70,18 +66,20 @@ pub fn read(text: &str) -> Result<Plan> {
     let mut file: File = parse(text)?;
     let machines = file.machines.len();
     let buffers = file.buffers.map(|value| values::buffers(value, machines).map_err(|error| error.at("buffers")));
-    let job =
-        |job: FileJob| Job { name: job.name, processing: values::ticks(job.processing), due: job.due.map(|due| due.0) };
     let draft = Draft {
         setups: take_setups(&mut file)?,
         travel: travel(file.travel, file.robot.as_deref())?,
         buffers: buffers.transpose()?.unwrap_or_else(|| vec![Buffer::NONE; machines.saturating_sub(1)]),
         objective: file.objective.as_deref().map(words::objective).transpose()?.unwrap_or_default(),
         start: file.start.as_deref().map(clock::parse).transpose().map_err(|error| error.at("start"))?,
-        jobs: file.jobs.into_iter().map(job).collect(),
+        then: file.then.as_deref().map(words::objective).transpose().map_err(|error| error.at("then"))?,
+        shifts: file.shifts.map(|shifts| shifts.0).unwrap_or_default(),
+        closed: periods(file.closed),
+        now: file.now.map(|now| now.0),
+        jobs: file.jobs.into_iter().map(|entry| entry.job).collect(),
         name: file.name,
         unit: file.unit,
-        machines: file.machines,
+        machines: file.machines.into_iter().map(|machine| machine.0).collect(),
     };
     let instance = draft.validate()?;
     let order = match file.order {
@@ -92,7 +90,7 @@ pub fn read(text: &str) -> Result<Plan> {
     plan.map_err(|error| error.at("order"))
 }
 
-fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
+pub(super) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
     serde_json::from_str(text).map_err(|error| {
         let full = error.to_string();
         let cause = full.rsplit_once(" at line ").map_or(full.as_str(), |(cause, _)| cause);
@@ -138,23 +136,23 @@ fn take_setups(file: &mut File) -> Result<Setups> {
         (Some(squares), None, false) => Ok(Setups::PerPair(values::matrices(squares))),
         (None, Some(families), false) => read_families(families, &file.jobs, machines).map(Setups::PerFamily),
         (None, None, true) => {
-            let row = |job: &mut FileJob| job.setup.take().map_or_else(|| vec![0; machines], values::ticks);
+            let row = |job: &mut FileJob<true>| job.setup.take().unwrap_or_else(|| vec![0; machines]);
             Ok(Setups::PerJob(file.jobs.iter_mut().map(row).collect()))
         }
         _ => Err(Error::new("give setups in one way only: `setups`, `families`, or a `setup` in each job")),
     }
 }
 
-fn read_families(families: FileFamilies, jobs: &[FileJob], machines: usize) -> Result<Families> {
+fn read_families(families: FileFamilies, jobs: &[FileJob<true>], machines: usize) -> Result<Families> {
     let FileFamilies { names, setups, first } = families;
     limits::check_setup_size(names.len(), machines)?;
     let index: BTreeMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
-    let family_of = |(job, number): (&FileJob, usize)| {
+    let family_of = |(job, number): (&FileJob<true>, usize)| {
         let found = match job.family.as_deref() {
             None => Err("its `family` is missing".to_owned()),
             Some(name) => index.get(name).copied().ok_or_else(|| format!("there is no family {}", words::quoted(name))),
         };
-        found.map_err(|cause| Error::new(cause).at(format!("job {number} ({})", words::quoted(&job.name))))
+        found.map_err(|cause| Error::new(cause).at(format!("job {number} ({})", words::quoted(&job.job.name))))
     };
     let of_job = jobs.iter().zip(1..).map(family_of).collect::<Result<_>>()?;
     let first = match first {

@@ -57,3 +57,12 @@ pub fn buffers(value: &RawValue, machines: usize) -> Result<Vec<Buffer>> {
         Err(_) => Ok(vec![one(value)?; machines.saturating_sub(1)]),
     }
 }
+
+pub fn string(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
+}
+
+/// Of values that are JSON already.
+pub fn list(values: impl Iterator<Item = String>) -> String {
+    format!("[{}]", values.collect::<Vec<_>>().join(", "))
+}

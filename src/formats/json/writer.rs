@@ -4,8 +4,11 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use super::VERSION;
+use super::job::optional_fields;
+use super::machine::{machine_text, periods_text, shifts_text};
+use super::values::{list, string};
 use crate::formats::words;
-use crate::model::{Buffer, Decimal, Draft, Matrix, Plan, Setups, TICKS_PER_UNIT, Ticks};
+use crate::model::{Buffer, Decimal, Draft, Machine, Matrix, Plan, Setups, Shifts, TICKS_PER_UNIT, Ticks};
 
 pub fn write(plan: &Plan) -> String {
     let instance = &plan.instance;
@@ -16,7 +19,12 @@ pub fn write(plan: &Plan) -> String {
             field(&mut file, name).push_str(&string(value));
         }
     }
-    field(&mut file, "machines").push_str(&strings(&instance.machines));
+    line_rules(instance).for_each(|(name, value)| field(&mut file, name).push_str(&value));
+    let machines = instance.machines.iter().map(machine_text);
+    match instance.machines.iter().any(Machine::has_rules) {
+        true => lines(field(&mut file, "machines"), 1, machines, |file, machine| file.push_str(&machine)),
+        false => field(&mut file, "machines").push_str(&list(machines)),
+    }
     lines(field(&mut file, "jobs"), 1, 0..instance.job_count(), |file, index| job(file, instance, index));
     match &instance.setups {
         Setups::None | Setups::PerJob(_) => {}
@@ -32,6 +40,9 @@ pub fn write(plan: &Plan) -> String {
     }
     field(&mut file, "buffers").push_str(&buffers(&instance.buffers));
     field(&mut file, "objective").push_str(&string(instance.objective.id()));
+    if let Some(then) = instance.then {
+        field(&mut file, "then").push_str(&string(then.id()));
+    }
     if let Some(travel) = &instance.travel {
         matrix(field(&mut file, "travel"), 1, &travel.times);
         field(&mut file, "robot").push_str(&string(words::robot_id(travel.robot)));
@@ -43,6 +54,13 @@ pub fn write(plan: &Plan) -> String {
         field(&mut file, "frozen").push_str(&plan.frozen.to_string());
     }
     file + "\n}\n"
+}
+
+/// The line's own calendar and `now`, where they are not the default: keys and values.
+pub(super) fn line_rules(draft: &Draft) -> impl Iterator<Item = (&'static str, String)> {
+    let shifts = (draft.shifts != Shifts::Always).then(|| ("shifts", shifts_text(&draft.shifts)));
+    let closed = (!draft.closed.is_empty()).then(|| ("closed", periods_text(&draft.closed)));
+    [shifts, closed, draft.now.map(|now| ("now", Decimal(now).to_string()))].into_iter().flatten()
 }
 
 /// Begins a field. Its value is to be pushed next.
@@ -65,18 +83,12 @@ fn job(file: &mut String, instance: &Draft, index: usize) {
         }
         Setups::None | Setups::PerPair(_) => {}
     }
-    if let Some(due) = job.due {
-        file.push_str(&format!(", \"due\": {}", Decimal(due)));
-    }
+    optional_fields(job).for_each(|field| file.extend([", ", &field]));
     file.push('}');
 }
 
-fn string(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
-}
-
 fn strings(texts: &[String]) -> String {
-    format!("[{}]", texts.iter().map(|text| string(text)).collect::<Vec<_>>().join(", "))
+    list(texts.iter().map(|text| string(text)))
 }
 
 fn buffers(buffers: &[Buffer]) -> String {
@@ -86,7 +98,7 @@ fn buffers(buffers: &[Buffer]) -> String {
     };
     match words::common_buffer(buffers) {
         Some(same) => one(same),
-        None => format!("[{}]", buffers.iter().copied().map(one).collect::<Vec<_>>().join(", ")),
+        None => list(buffers.iter().copied().map(one)),
     }
 }
 

@@ -1,4 +1,5 @@
 //! Share links: `#v1&name=ta001&order=3.1.2&view=tree&p.step=4&check=…`, or `data=…` in place of the name.
+//! What a plant adds is in `rules=…`, which release 1 refuses by name.
 
 mod fields;
 mod pack;
@@ -9,7 +10,7 @@ use std::sync::Arc;
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use miniz_oxide::{deflate, inflate};
 
-use super::words;
+use super::{json, words};
 use crate::instances::{self, examples};
 use crate::model::{Buffer, Draft, Error, Instance, Objective, Plan, Result};
 
@@ -43,15 +44,20 @@ pub fn encode(link: &Link) -> Result<String> {
         ))
     };
     let mut fields = fields::Writer::new();
-    let (usual_buffers, usual_objective) = match as_built_in(instance) {
+    let (usual_buffers, usual_objective, usual_then) = match as_built_in(instance) {
         Some((name, original)) => {
             fields.add("name", name);
-            (original.buffers.clone(), original.objective)
+            (original.buffers.clone(), original.objective, original.then)
         }
         None => {
             let packed = pack::pack(instance, MAX_PACKED_BYTES).ok_or_else(too_large)?;
-            fields.add("data", &BASE64_URL_SAFE_NO_PAD.encode(deflate::compress_to_vec(&packed, 4)));
-            (vec![Buffer::NONE; instance.buffers.len()], Objective::Makespan)
+            fields.add("data", &zip(&packed));
+            match json::rules::write(instance) {
+                Some(rules) if rules.len() > MAX_PACKED_BYTES => return Err(too_large()),
+                Some(rules) => fields.add("rules", &zip(rules.as_bytes())),
+                None => {}
+            }
+            (vec![Buffer::NONE; instance.buffers.len()], Objective::default(), None)
         }
     };
     if instance.buffers != usual_buffers {
@@ -59,6 +65,9 @@ pub fn encode(link: &Link) -> Result<String> {
     }
     if instance.objective != usual_objective {
         fields.add("objective", instance.objective.id());
+    }
+    if instance.then != usual_then {
+        fields.add("then", instance.then.map_or(words::NO_OBJECTIVE, Objective::id));
     }
     if !order.is_sorted() {
         fields.add("order", &words::jobs_text(order, "."));
@@ -110,6 +119,8 @@ fn from_fields(fields: Vec<(String, String)>) -> Result<Link> {
         match (key.as_str(), key.strip_prefix(PARAMETER)) {
             ("buffers", _) => draft.buffers = words::buffers(&value, '.', draft.machine_count())?,
             ("objective", _) => draft.objective = words::objective(&value)?,
+            ("then", _) => draft.then = words::second_objective(&value)?,
+            ("rules", _) => json::rules::read(&String::from_utf8_lossy(&unzip(&value)?), &mut draft)?,
             ("order", _) => order = Some(words::jobs(&value, '.')?),
             ("frozen", _) => frozen = value.parse().map_err(|_| Error::new("`frozen` is not a count"))?,
             ("view", _) => view = Some(value),
@@ -122,6 +133,10 @@ fn from_fields(fields: Vec<(String, String)>) -> Result<Link> {
     Ok(Link { plan: Plan::new(Arc::new(instance), order, frozen)?, view, params })
 }
 
+fn zip(bytes: &[u8]) -> String {
+    BASE64_URL_SAFE_NO_PAD.encode(deflate::compress_to_vec(bytes, 4))
+}
+
 fn unzip(data: &str) -> Result<Vec<u8>> {
     let bytes = BASE64_URL_SAFE_NO_PAD.decode(data).map_err(|_| unpack::damaged())?;
     inflate::decompress_to_vec_with_limit(&bytes, MAX_PACKED_BYTES).map_err(|error| match error.status {
@@ -132,11 +147,16 @@ fn unzip(data: &str) -> Result<Vec<u8>> {
     })
 }
 
-/// The name and the original of a built-in instance in which at most the buffers and the objective have changed.
+/// The name and the original of a built-in instance in which at most the buffers and the objectives have changed.
 fn as_built_in(instance: &Instance) -> Option<(&str, Arc<Instance>)> {
     let title = instance.name.as_deref()?;
     let name = examples::ALL.iter().find(|example| example.title == title).map_or(title, |example| example.id);
     let original = instances::built_in(name)?.instance;
-    let changed = Draft { buffers: instance.buffers.clone(), objective: instance.objective, ..Draft::clone(&original) };
+    let changed = Draft {
+        buffers: instance.buffers.clone(),
+        objective: instance.objective,
+        then: instance.then,
+        ..Draft::clone(&original)
+    };
     (changed == **instance).then_some((name, original))
 }

@@ -1,4 +1,4 @@
-//! An instance as bytes, for version 1 links. Buffers and objective travel beside it.
+//! An instance as bytes, for version 1 links. Buffers, objectives and a plant's rules travel beside it.
 //!
 //! Counts are LEB128. A table of times is their greatest common divisor and then the multiples of it, so that a time
 //! below 128 steps takes one byte: JSON, compressed, would be half as long again.
@@ -12,8 +12,8 @@ pub fn pack(draft: &Draft, limit: usize) -> Option<Vec<u8>> {
         packer.count(text.is_some().into())?;
         text.iter().try_for_each(|text| packer.text(text))?;
     }
-    packer.texts(draft.machines.iter())?;
-    packer.texts(draft.jobs.iter().map(|job| &job.name))?;
+    packer.texts(draft.machine_names())?;
+    packer.texts(draft.jobs.iter().map(|job| job.name.as_str()))?;
     draft.jobs.iter().try_for_each(|job| packer.number(job.due.map_or(0, |due| if due < 0 { 2 } else { 1 })))?;
     packer.times(draft.jobs.iter().filter_map(|job| job.due).map(Ticks::abs))?;
     packer.times(draft.jobs.iter().flat_map(|job| &job.processing).copied())?;
@@ -56,7 +56,7 @@ impl Packer {
         self.has_room(text.len()).map(|()| self.bytes.extend(text.bytes()))
     }
 
-    fn texts<'a>(&mut self, mut texts: impl ExactSizeIterator<Item = &'a String>) -> Option<()> {
+    fn texts<'a>(&mut self, mut texts: impl ExactSizeIterator<Item = &'a str>) -> Option<()> {
         self.count(texts.len())?;
         texts.try_for_each(|text| self.text(text))
     }
@@ -85,7 +85,7 @@ impl Packer {
             }
             Setups::PerFamily(families) => {
                 self.count(3)?;
-                self.texts(families.names.iter())?;
+                self.texts(families.names.iter().map(String::as_str))?;
                 families.of_job.iter().try_for_each(|&family| self.count(family))?;
                 families.between.iter().try_for_each(|matrix| self.matrix(matrix))?;
                 self.times(families.first.iter().flatten().copied())

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use crate::formats::clock;
-use crate::model::{Buffer, Draft, Error, Families, Job, Matrix, Result, Robot, Setups, Ticks, Travel, limits};
+use crate::model::{
+    Buffer, Draft, Error, Families, Job, Machine, Matrix, Result, Robot, Setups, Ticks, Travel, limits,
+};
 
 pub fn damaged() -> Error {
     Error::new("its data is damaged")
@@ -30,9 +32,10 @@ impl Unpacker<'_> {
             Some(robot) => Some(Travel { times: self.matrix(machines.len() + 2)?, robot }),
             None => None,
         };
-        let job = |((name, processing), due)| Job { name, processing, due };
+        let job = |((name, processing), due): ((String, _), _)| Job { due, ..Job::new(name, processing) };
         let jobs = names.into_iter().zip(processing).zip(dues).map(job).collect();
         let buffers = vec![Buffer::NONE; machines.len() - 1];
+        let machines = machines.into_iter().map(Machine::new).collect();
         Some(Draft { name, unit, start, machines, jobs, setups, travel, buffers, ..Draft::default() })
     }
 

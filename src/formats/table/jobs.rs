@@ -9,7 +9,7 @@ use crate::formats::cell::is_numeric;
 use crate::formats::clock::{self, Clock};
 use crate::formats::words::quoted;
 use crate::formats::{Layout, Problem, Role, cell};
-use crate::model::{Draft, Setups, Ticks, limits};
+use crate::model::{Draft, Machine, Setups, Ticks, limits};
 
 pub struct Jobs<'a> {
     pub frame: &'a Frame<'a>,
@@ -33,7 +33,7 @@ impl<'a> Jobs<'a> {
             self.at_most_one(role, what)?;
         }
         let (mut draft, of_job) = if self.frame.layout == Layout::Long { self.long()? } else { self.wide()? };
-        let numbers: Option<Vec<_>> = draft.machines.iter().map(|name| vocabulary::numbered(name)).collect();
+        let numbers: Option<Vec<_>> = draft.machine_names().map(|name| vocabulary::numbered(name)).collect();
         if numbers.is_some_and(|all| !all.is_sorted() && all.iter().all(|number| number.0 == all[0].0)) {
             notes.push("Took the machines in the table's order, which is not that of their numbers.".to_owned());
         }
@@ -92,7 +92,7 @@ impl<'a> Jobs<'a> {
         limits::check_size(self.records.len(), fields.len())?;
         let row = |&record: &usize| fields.iter().map(|&field| self.time(record, field)).collect();
         let mut draft = Draft::from_times(self.records.iter().map(row).collect::<Result<_, _>>()?);
-        for (name, &(field, _)) in draft.machines.iter_mut().zip(&fields) {
+        for (Machine { name, .. }, &(field, _)) in draft.machines.iter_mut().zip(&fields) {
             if !frame.heading(field).is_empty() {
                 *name = names::machine_name(frame.heading(field)).to_owned();
             }
@@ -114,7 +114,7 @@ impl<'a> Jobs<'a> {
     }
 
     /// The field with the setups of each machine: by name or, with one for each and no names, in order.
-    fn setup_fields(&self, machines: &[String]) -> Result<Vec<Option<(usize, Scale)>>, Problem> {
+    fn setup_fields(&self, machines: &[Machine]) -> Result<Vec<Option<(usize, Scale)>>, Problem> {
         let fields = self.scaled(Role::Setup);
         let mut sources = vec![None; machines.len()];
         for (index, &field) in fields.iter().enumerate() {
@@ -128,7 +128,7 @@ impl<'a> Jobs<'a> {
                 let problem = Problem::new(format!(
                     "{line} is ambiguous: it may be a machine, or setups that name no machine of their own; for \
                      setups, head it as in \"Setup {}\"",
-                    machines[0]
+                    machines[0].name
                 ));
                 return Err(problem
                     .or("It is a machine", line.as_role(Role::Time))

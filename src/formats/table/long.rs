@@ -5,7 +5,7 @@ use super::names::{self, Index};
 use super::vocabulary::{self, Meaning};
 use crate::formats::words::quoted;
 use crate::formats::{Problem, Role, number};
-use crate::model::{Draft, Setups, Ticks, limits};
+use crate::model::{Draft, Machine, Setups, Ticks, limits};
 
 impl Jobs<'_> {
     /// Returns the job of each record too.
@@ -58,7 +58,7 @@ impl Jobs<'_> {
         };
         let mut draft = Draft::from_times(table(|times| times.0));
         draft.setups = setup_field.map_or(Setups::None, |_| Setups::PerJob(table(|times| times.1)));
-        draft.machines = route.iter().map(|&machine| machines.names[machine].clone()).collect();
+        draft.machines = route.iter().map(|&machine| Machine::new(&machines.names[machine])).collect();
         draft.jobs.iter_mut().zip(jobs.names).for_each(|(job, name)| job.name = name);
         Ok((draft, places.into_iter().map(|place| place.0).collect()))
     }

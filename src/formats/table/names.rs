@@ -7,6 +7,7 @@ use super::parts::marker;
 use super::vocabulary::{self, Meaning, Scale};
 use crate::formats::Cell;
 use crate::formats::grid::trimmed;
+use crate::model::Machine;
 
 /// Whether a spreadsheet program would run the text of a CSV cell.
 pub fn is_formula(text: &str) -> bool {
@@ -79,9 +80,9 @@ impl Index {
 
 /// The machine that a title such as "Setups: Saw", "Saw changeover" or "Setup 2" is about.
 /// Of several with one name, it is the first that is not `taken`.
-pub fn machine_of_title(title: &str, machines: &[String], taken: impl Fn(usize) -> bool) -> Option<usize> {
+pub fn machine_of_title(title: &str, machines: &[Machine], taken: impl Fn(usize) -> bool) -> Option<usize> {
     let pick = |matches: &dyn Fn(&str) -> bool| {
-        let mut found = (0..machines.len()).filter(|&machine| matches(&machines[machine]));
+        let mut found = (0..machines.len()).filter(|&machine| matches(&machines[machine].name));
         found.clone().find(|&machine| !taken(machine)).or_else(|| found.next())
     };
     let after_colon = title.split_once(':').map(|(_, name)| trimmed(name));
@@ -89,7 +90,8 @@ pub fn machine_of_title(title: &str, machines: &[String], taken: impl Fn(usize) 
     let by_number = || {
         let text = subject.join(" ");
         let (stem, number) = vocabulary::numbered(&text)?;
-        let has_numbers = machines.iter().any(|name| vocabulary::numbered(name).is_some_and(|(_, own)| own == 0));
+        let has_numbers =
+            machines.iter().any(|machine| vocabulary::numbered(&machine.name).is_some_and(|(_, own)| own == 0));
         let is_machine = (stem.is_empty() || vocabulary::is_numbered_machine(&text)) && !has_numbers;
         number.checked_sub(1).filter(|&machine| is_machine && machine < machines.len())
     };

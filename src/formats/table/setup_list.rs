@@ -111,7 +111,7 @@ impl<'a> List<'a> {
         let part = self.part;
         let machine_column = part.column_of(self.header, Meaning::Machine);
         let columns = self.time_columns(draft, machine_column)?;
-        let by_name = Index::new(draft.machines.iter().map(String::as_str));
+        let by_name = Index::new(draft.machine_names());
         for &row in self.rows {
             let find = |column, name: &str| match index.find(name) {
                 [] => Err(part.problem(row, column, format!("there is no {noun} {}", quoted(name)))),

@@ -59,7 +59,7 @@ pub fn read(
         for machine in machines {
             if tables[machine].replace(table.clone()).is_some() {
                 return Err(
-                    block.problem(format!("the setups of {} are given twice", quoted(&draft.machines[machine])))
+                    block.problem(format!("the setups of {} are given twice", quoted(&draft.machines[machine].name)))
                 );
             }
         }
@@ -68,16 +68,16 @@ pub fn read(
         let mut listed = BTreeMap::new();
         lists.iter().try_for_each(|list| list.read(draft, index, noun, times, &mut listed))?;
         for (machine, entries) in listed {
-            if tables[machine].replace(entries.finish(&draft.machines[machine], notes)).is_some() {
+            if tables[machine].replace(entries.finish(&draft.machines[machine].name, notes)).is_some() {
                 return Err(Problem::new(format!(
                     "the setups of {} are in a matrix and in a list",
-                    quoted(&draft.machines[machine])
+                    quoted(&draft.machines[machine].name)
                 )));
             }
         }
     }
     let zeros = Table { between: Arc::new(Matrix::zeros(index.len())), first: None };
-    for (name, _) in draft.machines.iter().zip(&tables).filter(|(_, table)| table.is_none()) {
+    for (name, _) in draft.machine_names().zip(&tables).filter(|(_, table)| table.is_none()) {
         notes.push(format!("Found no setups for {}, so it has none.", quoted(name)));
     }
     let tables = tables.into_iter().map(|table| table.unwrap_or_else(|| zeros.clone()));
@@ -145,7 +145,7 @@ pub fn machines_of(titles: &[&str], draft: &Draft, taken: impl Fn(usize) -> bool
         Some(title) if draft.machine_count() > 1 => Err(format!(
             "{} names no machine; call these setups \"Setups\" for all machines, or as in \"Setups {}\" for one",
             quoted(title),
-            draft.machines[0]
+            draft.machines[0].name
         )),
         _ => Ok((0..draft.machine_count()).collect()),
     }
@@ -153,7 +153,7 @@ pub fn machines_of(titles: &[&str], draft: &Draft, taken: impl Fn(usize) -> bool
 
 /// A table with the jobs down and the machines across.
 fn per_job(block: &Block, draft: &Draft, jobs: &Index, times: &Times) -> Result<Option<Setups>, Problem> {
-    let machines = Index::new(draft.machines.iter().map(String::as_str));
+    let machines = Index::new(draft.machine_names());
     let is_machine = |label| !machines.find(label).is_empty();
     if block.top_labels().next().is_none() || block.is_from_to() || !block.top_labels().all(is_machine) {
         return Ok(None);

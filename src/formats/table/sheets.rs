@@ -69,8 +69,8 @@ pub fn add_others(
     for part in others {
         let has_numbers = part.rows.iter().any(|&row| part.has_numbers(row));
         let is_named_for_machine = || {
-            let is_machine = |name: &String| vocabulary::words(name) == vocabulary::words(part.title);
-            draft.machines.iter().any(is_machine) && machine_of_title(part.title, &draft.machines, |_| false).is_some()
+            let is_machine = |name: &str| vocabulary::words(name) == vocabulary::words(part.title);
+            draft.machine_names().any(is_machine) && machine_of_title(part.title, &draft.machines, |_| false).is_some()
         };
         match part.kind {
             Kind::Settings => {}

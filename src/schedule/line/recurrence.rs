@@ -58,7 +58,7 @@ impl Line {
     /// The value of a partial order after `job` is complete.
     #[inline]
     pub fn add_to_value(&self, value: Ticks, job: usize, completion: Ticks) -> Ticks {
-        self.objective.add(value, completion, self.due[job])
+        self.objective.add(value, (completion - self.due[job]).max(0))
     }
 
     /// Schedules `jobs` after `previous`, and returns `value` with their share added.

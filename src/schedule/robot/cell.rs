@@ -2,7 +2,7 @@
 
 use super::Route;
 use crate::model::{Instance, Matrix, Ticks};
-use crate::schedule::{Operation, RobotMove, Timeline};
+use crate::schedule::{Cause, Operation, RobotMove, Timeline};
 
 /// Machine k is station k + 1 here, between the input and the output.
 pub struct Cell {
@@ -52,7 +52,8 @@ impl Cell {
     /// The value so far after `job` is delivered.
     #[inline]
     pub(super) fn deliver(&self, value: Ticks, job: usize, time: Ticks) -> Ticks {
-        self.instance.objective.add(value, time, self.instance.jobs[job].due.unwrap_or(0))
+        let objective = self.instance.objective;
+        objective.add(value, objective.term(&self.instance.jobs[job], time, 0))
     }
 
     /// When a job that can be lifted from `station` at `ready` is dropped on the next one. It must not arrive before
@@ -131,8 +132,25 @@ impl Cell {
                 let setup_end =
                     setup_start + self.instance.setups.time(machine, before.map(|before| order[before]), job);
                 let end = step.drop + self.processing(job, machine + 1);
-                operations[position][machine] =
-                    Operation { setup_start, setup_end, start: step.drop, end, departure: end };
+                let setup_cause = if before.is_some() { Cause::Vacated } else { Cause::TimeZero };
+                let finished = machine.checked_sub(1).map(|left| operations[position][left].end);
+                let cause = match () {
+                    () if finished == Some(step.lift) => Cause::Arrival,
+                    () if step.arrive == step.lift => Cause::Robot,
+                    () => Cause::Setup,
+                };
+                operations[position][machine] = Operation {
+                    setup_start,
+                    setup_end,
+                    entry: step.drop,
+                    start: step.drop,
+                    end,
+                    departure: end,
+                    cause,
+                    ready: step.drop,
+                    setup_cause,
+                    setup_ready: setup_start,
+                };
             }
             moves.push(step);
         });

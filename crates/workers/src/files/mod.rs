@@ -71,7 +71,7 @@ pub async fn run(port: Port<Files>) {
 }
 
 fn write(plan: &Plan, format: Format) -> Result<Vec<u8>> {
-    let timeline = || Timeline::new(&plan.instance, &plan.order);
+    let timeline = || Timeline::of(&plan);
     Ok(match format {
         Format::InstanceJson => json::write(plan).into(),
         Format::InstanceCsv => export::instance_csv(plan).into(),

@@ -23,8 +23,8 @@ pub(super) fn Schedules(Props { store, race }: &Props) -> Html {
     let shown = picks.each_ref().map(|pick| *orders.iter().find(|order| order.0 == **pick).unwrap_or(&orders[0]));
     let instance = &store.plan.instance;
     let timelines = [
-        use_memo((instance.clone(), shown[0].1.clone()), |(instance, order)| Timeline::new(instance, order)),
-        use_memo((instance.clone(), shown[1].1.clone()), |(instance, order)| Timeline::new(instance, order)),
+        use_memo((instance.clone(), shown[0].1.clone()), |(instance, order)| Timeline::new(instance, order, 0)),
+        use_memo((instance.clone(), shown[1].1.clone()), |(instance, order)| Timeline::new(instance, order, 0)),
     ];
     let axis_end = timelines[0].makespan().max(timelines[1].makespan());
     let options: Vec<_> = orders.iter().map(|order| (order.0.to_owned(), order.0.to_owned())).collect();

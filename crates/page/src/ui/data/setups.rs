@@ -41,7 +41,7 @@ pub fn SetupsCard(StoreProps { store }: &StoreProps) -> Html {
         None => (!are_alike).then_some(0),
     };
     let mut machines = options(&[(ALL, "All machines")]);
-    machines.extend(draft.machines.iter().enumerate().map(|(index, name)| (index.to_string(), name.clone())));
+    machines.extend(draft.machine_names().enumerate().map(|(index, name)| (index.to_string(), name.to_owned())));
     let shown = machine.map_or_else(|| ALL.to_owned(), |machine| machine.to_string());
     let spread = editing(store, spread).reform(move |_| machine.unwrap_or(0).to_string());
     let tidy = editing(store, |draft, _| {

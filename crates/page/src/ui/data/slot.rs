@@ -67,7 +67,7 @@ impl Slot {
             (_, _, Some(time)) => Decimal(time).to_string(),
             (Self::Label(text), ..) => text.clone(),
             (&Self::JobName(job), ..) => draft.jobs[job].name.clone(),
-            (&Self::MachineName(machine), ..) => draft.machines[machine].clone(),
+            (&Self::MachineName(machine), ..) => draft.machines[machine].name.clone(),
             (&Self::FamilyName(family), Setups::PerFamily(families), _) => families.names[family].clone(),
             (&Self::Family(job), Setups::PerFamily(families), _) => families.names[families.of_job[job]].clone(),
             (&Self::Buffer(gap), ..) => words::buffer_text(draft.buffers[gap]),
@@ -102,7 +102,7 @@ impl Slot {
             }
             _ if self.is_name() && text.is_empty() => return refuse("a name cannot be empty"),
             (&Self::JobName(job), _) => text.clone_into(&mut draft.jobs[job].name),
-            (&Self::MachineName(machine), _) => text.clone_into(&mut draft.machines[machine]),
+            (&Self::MachineName(machine), _) => text.clone_into(&mut draft.machines[machine].name),
             (&Self::FamilyName(family), Setups::PerFamily(families)) => match families::find(families, text) {
                 Some(other) if other != family => return refuse("another family has this name"),
                 _ => text.clone_into(&mut families.names[family]),

@@ -56,7 +56,7 @@ impl Table {
             },
             Self::Setups(machine) => match (&draft.setups, row, column) {
                 (Setups::PerJob(_), None, None) => label("Job"),
-                (Setups::PerJob(_), None, Some(machine)) => label(&draft.machines[machine]),
+                (Setups::PerJob(_), None, Some(machine)) => label(&draft.machines[machine].name),
                 (Setups::PerJob(_), Some(job), Some(machine)) => Slot::JobSetup { job, machine },
                 (_, None, None) => label(CORNER),
                 (_, Some(from), Some(to)) => Slot::Setup { machine, from, to },
@@ -69,7 +69,7 @@ impl Table {
             Self::Buffers => match (row, column) {
                 (None, None) => label("After"),
                 (None, Some(_)) => label("Places"),
-                (Some(gap), None) => label(&draft.machines[gap]),
+                (Some(gap), None) => label(&draft.machines[gap].name),
                 (Some(gap), Some(_)) => Slot::Buffer(gap),
             },
             Self::Travel => match (row, column) {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::instances::generator::{Shape, travel_times};
 use crate::model::limits::{check_setup_size, check_size};
-use crate::model::{Buffer, Draft, Job, Matrix, Objective, Plan, Result, Setups, Ticks};
+use crate::model::{Buffer, Draft, Job, Machine, Matrix, Objective, Plan, Result, Setups, Ticks};
 use crate::ui::state::{Action, Store};
 
 pub struct Work {
@@ -49,7 +49,7 @@ impl Work {
         let due = draft.jobs.iter().filter_map(|job| job.due).max().filter(|_| draft.objective == Objective::Tardiness);
         let names = named(&draft.jobs.iter().map(|job| job.name.clone()).collect::<Vec<_>>(), sources, "J");
         let mut places = vec![None; draft.job_count()];
-        draft.jobs = picked(&draft.jobs, sources, Job { name: String::new(), processing: vec![0; machines], due });
+        draft.jobs = picked(&draft.jobs, sources, Job { due, ..Job::new("", vec![0; machines]) });
         draft.jobs.iter_mut().zip(names).for_each(|(job, name)| job.name = name);
 
         let mut added = Vec::new();
@@ -90,7 +90,9 @@ impl Work {
                 None => picked_square(&travel.times, &stations),
             };
         }
-        draft.machines = named(&draft.machines, sources, "M");
+        let names = named(&draft.machine_names().map(str::to_owned).collect::<Vec<_>>(), sources, "M");
+        draft.machines = picked(&draft.machines, sources, Machine::new(""));
+        draft.machines.iter_mut().zip(names).for_each(|(machine, name)| machine.name = name);
         Ok(())
     }
 }

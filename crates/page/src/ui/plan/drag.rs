@@ -95,7 +95,7 @@ impl Drag {
         let Plan { instance, order, frozen } = &session.store.plan;
         let to = position.clamp(*frozen, order.len() - 1);
         if to != moving.to {
-            let timeline = Rc::new(Timeline::new(instance, &moved(order, moving.from, to)));
+            let timeline = Rc::new(Timeline::new(instance, &moved(order, moving.from, to), 0));
             session.show(Moving { to, timeline, ..Moving::clone(&moving) });
         }
     }

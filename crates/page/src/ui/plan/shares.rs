@@ -18,8 +18,8 @@ pub struct Props {
 #[component]
 pub fn Shares(Props { instance, timeline }: &Props) -> Html {
     let percent = |time: Ticks| (100.0 * time as f64 / timeline.makespan().max(1) as f64).round() as i32;
-    let row = |(machine, name): (usize, &String)| {
-        let MachineShare { work, setup, blocked, idle } = timeline.share(machine);
+    let row = |(machine, name): (usize, &str)| {
+        let MachineShare { work, setup, blocked, idle, .. } = timeline.share(instance, machine);
         html! {
             <tr>
                 <th scope="row">{ name }</th>
@@ -49,7 +49,7 @@ pub fn Shares(Props { instance, timeline }: &Props) -> Html {
                         }
                     </tr>
                 </thead>
-                <tbody>{ for instance.machines.iter().enumerate().map(row) }</tbody>
+                <tbody>{ for instance.machine_names().enumerate().map(row) }</tbody>
             </table>
         </section>
     }

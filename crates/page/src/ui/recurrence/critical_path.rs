@@ -85,7 +85,7 @@ pub fn PathShares(PathSharesProps { instance, order, links, in_detail }: &PathSh
                 <ul class="legend">{ for kinds }</ul>
             </div>
             if *in_detail {
-                { ranking("Most by machine", &path.by_machine, &|machine| html! { { &instance.machines[machine] } }) }
+                { ranking("Most by machine", &path.by_machine, &|machine| html! { { &instance.machines[machine].name } }) }
                 { ranking("Most by job", &path.by_position, &|position| job_name(instance, order[position])) }
             }
         </div>

@@ -36,7 +36,7 @@ pub fn ReplayView(Props { store, heuristic }: &Props) -> Html {
     let (preview, hovered) = (use_state_eq(|| None::<(usize, usize)>), use_state_eq(|| None));
     let previewed = preview.filter(|&(step, _)| step == number).map(|(_, choice)| choice);
     let (order, changed) = with_choice(&frame, previewed);
-    let timeline = use_memo(order.clone(), |order| Timeline::new(&instance, order));
+    let timeline = use_memo(order.clone(), |order| Timeline::new(&instance, order, 0));
     let is_result = replay.is_finished() && number == replay.last();
 
     let (set_preview, set_hovered) = (preview.setter(), hovered.setter());

@@ -65,7 +65,7 @@ pub fn Departures(props: &Props) -> Html {
                     <thead>
                         <tr>
                             <th scope="col">{ "Job" }</th>
-                            for name in &instance.machines[machines.clone()] {
+                            for name in instance.machines[machines.clone()].iter().map(|machine| &machine.name) {
                                 <th scope="col" title={name.clone()}>{ name }</th>
                             }
                             if sums {

@@ -56,7 +56,7 @@ fn first_state() -> State {
     let own = || storage::latest().or_else(|| examples::open(examples::ALL[0].id)).expect("the example exists").into();
     let mut state = State::new(link.unwrap_or_else(own), notice);
     state.baseline = storage::baseline_of(&state.plan).map(|plan| {
-        let value = Timeline::new(&plan.instance, &plan.order).value;
+        let value = Timeline::of(&plan).value;
         (plan, value)
     });
     state

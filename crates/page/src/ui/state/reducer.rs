@@ -30,7 +30,7 @@ impl Reducible for State {
 impl State {
     pub fn new(Link { plan, view, params }: Link, notice: Option<Notice>) -> Self {
         Self {
-            timeline: Rc::new(Timeline::new(&plan.instance, &plan.order)),
+            timeline: Rc::new(Timeline::of(&plan)),
             revision: 0,
             document: Rc::new(Document { opened: plan.clone(), imported: false, key: None.into() }),
             plan,
@@ -143,7 +143,7 @@ impl State {
         }
         self.search = Rc::new(SearchStatus { id: self.search.id, ..SearchStatus::default() });
         self.notice.take_if(|notice| matches!(notice, Notice::Error(_)));
-        self.set_plan(Timeline::new(&plan.instance, &plan.order), plan);
+        self.set_plan(Timeline::of(&plan), plan);
     }
 
     fn set_plan(&mut self, timeline: Timeline, plan: Plan) {
@@ -173,7 +173,7 @@ impl State {
     fn take_news(&mut self, SearchNews { progress, seconds, workers, end }: SearchNews) {
         let better = progress.best.as_ref().filter(|best| best.value < self.timeline.value);
         if let Some(best) = better.filter(|best| best.order != self.plan.order) {
-            let timeline = Timeline::new(&self.plan.instance, &best.order);
+            let timeline = Timeline::new(&self.plan.instance, &best.order, self.plan.frozen);
             if timeline.value < self.timeline.value {
                 // A whole search is one step of undo.
                 if self.timeline.value == self.search.start_value {

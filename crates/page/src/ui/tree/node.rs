@@ -26,7 +26,7 @@ pub fn NodePanel(Props { plan, lane, bound: searched_with, on_step }: &Props) ->
     let instance = &plan.instance;
     let picked = use_state_eq(|| None::<&'static str>);
     let prefix = lane.detail.as_ref().map(|detail| detail.prefix.clone()).unwrap_or_default();
-    let timeline = use_memo(prefix, |prefix| Timeline::new(instance, prefix));
+    let timeline = use_memo(prefix, |prefix| Timeline::new(instance, prefix, 0));
     let (Some(scene), Some(detail)) = (&lane.scene, &lane.detail) else {
         return html! { <section class="card tree-panel"><h2>{ "Node" }</h2></section> };
     };
@@ -80,7 +80,7 @@ fn terms(instance: &Instance, bound: &Bound, figures: &BoundDetail) -> Html {
         let total = terms.iter().sum();
         html! {
             <tr class={(total == figures.value).then_some("decides")}>
-                <th scope="row">{ &instance.machines[*machine] }</th>
+                <th scope="row">{ &instance.machines[*machine].name }</th>
                 for &term in terms {
                     <td>{ Decimal(term).to_string() }</td>
                 }
@@ -159,7 +159,7 @@ fn handovers(instance: &Instance, detail: &Detail) -> Html {
                         <th scope="col">{ "Machine" }</th><th scope="col">{ "UBO" }</th><th scope="col">{ "LBB" }</th>
                     </tr></thead>
                     <tbody>
-                        for (machine, row) in instance.machines.iter().zip(&detail.handovers) {
+                        for (machine, row) in instance.machine_names().zip(&detail.handovers) {
                             <tr><th scope="row">{ machine }</th>{ cell(&row.most_idle) }{ cell(&row.least_blocked) }</tr>
                         }
                     </tbody>

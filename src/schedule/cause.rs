@@ -1,0 +1,74 @@
+//! Why a job enters a machine when it does.
+
+use super::transition::{Step, Visit};
+use crate::model::{Instance, Ticks};
+
+/// The last thing that a start had to wait for, opening hours aside.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Cause {
+    /// Nothing: it is ready from time 0.
+    #[default]
+    TimeZero,
+    /// The job's release date.
+    Release,
+    /// The job's `not_before`.
+    NotBefore,
+    /// The job is not frozen, and waits for `now`.
+    Now,
+    /// The job's own work on the machine before has ended, and any robot has carried it here.
+    Arrival,
+    /// The job before it has left this machine.
+    Vacated,
+    /// The machine's setup has ended. That began for the operation's `setup_cause`.
+    Setup,
+    /// The robot has come from its last task, and has carried the job here.
+    Robot,
+    /// Any sooner, the job would wait too long for the next machine. That machine's cause is then never `Arrival`, so
+    /// that following causes back always ends.
+    LongestWait,
+}
+
+/// A cause, and when the wait for it was over.
+pub(super) type Wait = (Cause, Ticks);
+
+/// The first of the latest.
+pub(super) fn latest(waits: impl IntoIterator<Item = Option<Wait>>) -> Wait {
+    waits.into_iter().flatten().reduce(|best, wait| if wait.1 > best.1 { wait } else { best }).unwrap_or_default()
+}
+
+/// What is known of one visit beside its times.
+pub(super) struct Circumstances<'a> {
+    pub instance: &'a Instance,
+    pub step: &'a Step<'a>,
+    pub machine: usize,
+    /// When the job before left this machine.
+    pub vacated: Option<Ticks>,
+    /// The cause and the end of the job's work on the machine before.
+    pub before: Option<Wait>,
+}
+
+impl Circumstances<'_> {
+    /// What the setup waited for, and what the entry did. Where two tie, the job's own way comes first.
+    pub fn waits(&self, visit: &Visit) -> [Wait; 2] {
+        let Self { instance, step, machine, vacated, before } = *self;
+        let travel = |from: usize, to: usize| instance.travel_time(machine + from, machine + to);
+        let after = |cause, time: Ticks| (time > 0).then_some((cause, time));
+        let empty = latest([
+            vacated.map(|time| (Cause::Vacated, time)),
+            after(Cause::NotBefore, step.job.not_before),
+            instance.now.filter(|_| !step.is_frozen).and_then(|now| after(Cause::Now, now)),
+        ]);
+        let arrival = match before {
+            Some((Cause::LongestWait, _)) => None,
+            Some((_, end)) => Some((Cause::Arrival, end + travel(0, 1))),
+            None => after(Cause::Release, step.job.release).or(after(Cause::Arrival, travel(0, 1))),
+        };
+        if instance.machines[machine].setup_needs_job {
+            return [latest([arrival, Some(empty)]); 2];
+        }
+        let prepared = if step.setups[machine] > 0 { (Cause::Setup, visit.setup.to) } else { empty };
+        let swap = travel(1, 2) + travel(2, 0) + travel(0, 1);
+        let fetched = vacated.filter(|_| swap > 0).map(|time| (Cause::Robot, time + swap));
+        [empty, latest([arrival, Some(prepared), fetched, after(Cause::LongestWait, visit.held_until)])]
+    }
+}
