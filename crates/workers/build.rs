@@ -3,9 +3,10 @@
 
 use std::hash::{DefaultHasher, Hasher};
 use std::path::Path;
-use std::{fs, io};
+use std::{env, fs, io};
 
-const SOURCES: [&str; 7] = [
+const SOURCES: [&str; 8] = [
+    "Cargo.toml",
     "Cargo.lock",
     "package-lock.json",
     "src",
@@ -28,11 +29,12 @@ fn digest(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
 
 fn main() -> io::Result<()> {
     let mut hasher = DefaultHasher::new();
+    hasher.write(env::var("PROFILE").unwrap_or_default().as_bytes());
     for source in SOURCES.map(|source| Path::new("../..").join(source)) {
         println!("cargo::rerun-if-changed={}", source.display());
         digest(&source, &mut hasher)?;
     }
-    // scripts/lib/offline.js finds the id in the program by this form.
+    // scripts/lib/finish.js finds the id in the program by this form.
     println!("cargo::rustc-env=BLOCKFLOW_BUILD=build-{:016x}", hasher.finish());
     Ok(())
 }

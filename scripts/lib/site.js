@@ -5,10 +5,14 @@ import sirv from "sirv";
 
 export const dist = fileURLToPath(new URL("../../dist", import.meta.url));
 
-/** Serves dist/ on loopback under `folder`, as a plain static host would. Port 0 picks a free one. */
-export async function serveSite({ port = 0, folder = "/" } = {}) {
+/**
+ * Serves dist/ on loopback under `folder`, as a plain static host would. Port 0 picks a free one.
+ * `intercept` sees each request first, and returns true if it has dealt with it.
+ */
+export async function serveSite({ port = 0, folder = "/", intercept = () => false } = {}) {
   const files = sirv(dist, { dev: true });
   const server = createServer((request, response) => {
+    if (intercept(request, response)) return;
     if (!request.url.startsWith(folder)) return response.writeHead(404).end();
     request.url = request.url.slice(folder.length - 1);
     files(request, response);

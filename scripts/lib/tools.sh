@@ -19,11 +19,12 @@ build_mode() {
   esac
 }
 
+rust_version() { sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml; }
+
 is_recent_rust() {
-  local found wanted
+  local found
   found=$("$1" --version 2>/dev/null | cut -d. -f2) || return 1
-  wanted=$(sed -n 's/^rust-version = "1\.\([0-9]*\).*/\1/p' Cargo.toml)
-  ((${found:-0} >= wanted))
+  ((${found:-0} >= $(rust_version | cut -d. -f2)))
 }
 
 has_wasm_target() { [[ -d $(rustc --print sysroot)/lib/rustlib/$wasm_target ]]; }
@@ -52,6 +53,11 @@ need_rust() {
   if ! has cc; then
     can_be_root || fail "Rust needs a C compiler to link with. Ask an administrator for the packages gcc and libc6-dev"
     install_packages gcc libc6-dev
+  fi
+  if has rustup && ! is_recent_rust rustc; then
+    local advice
+    advice="blockflow needs Rust $(rust_version) or later. Run: rustup update"
+    if debian_rust >/dev/null; then say "$advice (Debian's Rust is used meanwhile)"; else fail "$advice"; fi
   fi
   if is_recent_rust rustc && { has_wasm_target || { ! debian_rust >/dev/null && add_wasm_target; }; }; then return; fi
   if ! debian_rust >/dev/null; then
@@ -116,6 +122,7 @@ need_node() {
   fi
   if ! cmp -s package-lock.json node_modules/.installed-lock; then
     say "Installing the npm packages"
+    rm -rf node_modules
     npm ci
     cp package-lock.json node_modules/.installed-lock
   fi

@@ -90,6 +90,8 @@ test("HiGHS is loaded on demand, proves an optimum, and ends with Stop", async (
   await run(page);
   await expect(row(page, "MILP (HiGHS)").getByRole("cell")).toContainText(["13.25", "Optimal by HiGHS"]);
   expect(loaded.join()).toContain("highs.wasm");
+  // nginx would serve it as a download.
+  expect(loaded.join()).not.toContain(".mjs");
 
   await openLink(page, "#ta001");
   await choose(page, "MILP (HiGHS)");
@@ -105,7 +107,7 @@ test("HiGHS is loaded on demand, proves an optimum, and ends with Stop", async (
 });
 
 test("a method that fails or runs out of time does not hold up the others", async ({ page }) => {
-  await page.context().route("**/highs.mjs*", (route) => route.abort());
+  await page.context().route("**/highs/highs.js*", (route) => route.abort());
   await openLink(page, "#ta011");
   await choose(page, "B&B, LBTN1", "MILP (HiGHS)", "Automatic");
   await limit(page, 0.3);

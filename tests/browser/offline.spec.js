@@ -27,6 +27,30 @@ test("after one visit, files, Solve and every view work without a network", asyn
   await expect(page.getByRole("alert")).toBeHidden();
 });
 
+const OUTAGES = {
+  "answers 503": (response) => response.writeHead(503).end("Down for maintenance"),
+  "never answers": () => {},
+  "stalls within the page": (response) => response.writeHead(200, { "content-type": "text/html" }).write("<!doctype html>"),
+};
+for (const [outage, answer] of Object.entries(OUTAGES)) {
+  test(`the kept site opens and solves when the server ${outage}`, async ({ context }) => {
+    let isDown = false;
+    const intercept = (_, response) => isDown && (answer(response), true);
+    const [site, page] = [await serveSite({ intercept }), await context.newPage()];
+    try {
+      await page.goto(site.url);
+      await page.waitForFunction(() => navigator.serviceWorker.controller);
+      isDown = true;
+      await page.reload();
+      await openInstance(page, BLOCKING);
+      await button(page, "Solve").click();
+      await expectState(page, "optimal");
+    } finally {
+      site.close();
+    }
+  });
+}
+
 test("HiGHS works without a network once it has been used", async ({ context }) => {
   async function solveByMilp(page) {
     await openInstance(page, BLOCKING);

@@ -15,7 +15,7 @@ const SECONDS_BETWEEN_NEWS = 0.25;
 const address = (file) => new URL(`../highs/${file}${new URL(import.meta.url).search}`, import.meta.url).href;
 
 /** @type {Promise<import("highs").Highs>} */
-const loading = import(address("highs.mjs")).then((module) => module.default({ locateFile: address }));
+const loading = import(address("highs.js")).then((module) => module.default({ locateFile: address }));
 
 /**
  * @param {string} lp

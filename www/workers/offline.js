@@ -1,7 +1,7 @@
 // The service worker. It keeps one whole build, so that a visit without a network never mixes two.
 // A newer one waits until this one's pages are closed, so those keep their own workers through a redeploy.
 
-/** @type {{build: string, version: string, files: string[]}} scripts/build fills this in. */
+/** @type {{build: string, version: string, files: string[]}} scripts/lib/finish.js fills this in. */
 const SITE = { build: "", version: "", files: [] };
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
@@ -9,10 +9,12 @@ const folder = worker.registration.scope;
 // Other copies of the site may share this origin.
 const PREFIX = `blockflow ${folder} `;
 const CACHE = PREFIX + SITE.version;
-/** Trunk puts a hash of the content in these names. */
+/** These names hold a hash of the content. */
 const HASHED = /-[0-9a-f]{8,}(_bg)?\.\w+$/;
 /** HiGHS is as large as all the rest, and few visitors use it. */
 const KEPT_AT_FIRST_USE = /^highs\//;
+/** How long the network may take over a file that is kept. */
+const WAIT_MS = 3000;
 
 async function keepBuild() {
   const cache = await caches.open(CACHE);
@@ -36,15 +38,30 @@ async function kept(name) {
 }
 
 /**
+ * The network's answer, unless that is a server's error or does not arrive whole in time.
+ * @param {Request} request
+ * @param {Response} copy
+ */
+function freshOr(request, copy) {
+  const fresh = fetch(request).then(async (response) => {
+    await response.clone().arrayBuffer();
+    return response.status >= 500 || response.status === 429 ? copy : response;
+  });
+  /** @type {Promise<Response>} */
+  const late = new Promise((resolve) => setTimeout(resolve, WAIT_MS, copy));
+  return Promise.race([fresh.catch(() => copy), late]);
+}
+
+/**
  * @param {Request} request
  * @param {string} name
  * @param {boolean} isFixed Whether the address alone tells the content.
  */
 async function answer(request, name, isFixed) {
   const copy = await kept(name);
-  if (copy && isFixed) return copy;
-  const response = await fetch(request).catch(() => copy ?? Response.error());
-  if (!copy && response.ok && KEPT_AT_FIRST_USE.test(name)) {
+  if (copy) return isFixed ? copy : freshOr(request, copy);
+  const response = await fetch(request);
+  if (response.ok && KEPT_AT_FIRST_USE.test(name)) {
     const fresh = response.clone();
     caches.open(CACHE).then((cache) => cache.put(name, fresh)).catch(console.warn);
   }
