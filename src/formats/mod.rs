@@ -3,7 +3,6 @@
 //! A table is read in two steps, so that a preview can repeat the second: bytes become a [`Grid`] of cells
 //! ([`open`], or `workbook::grid`), and [`interpret`] finds the instances in it.
 
-pub mod bytes;
 pub mod cell;
 pub mod clock;
 pub mod export;

@@ -3,12 +3,14 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::{
     Calendar, Features, Job, Machine, Matrix, Objective, Period, Result, Setups, Shifts, Ticks, precedence, validation,
 };
 
 /// The room between two neighbouring machines.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Buffer {
     Places(u32),
     Unlimited,
@@ -19,7 +21,7 @@ impl Buffer {
     pub const NONE: Self = Self::Places(0);
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Robot {
     /// The delays of Carlier et al., which may need the robot in two places at once.
     #[default]
@@ -28,7 +30,7 @@ pub enum Robot {
     Single,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Travel {
     /// Between stations: 0 is the input, machine k is station k + 1, and the last is the output.
     pub times: Matrix,
@@ -36,7 +38,7 @@ pub struct Travel {
 }
 
 /// The fields of an instance, not yet validated. Readers and editors fill one in.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Draft {
     pub name: Option<String>,
     pub unit: Option<String>,
@@ -50,6 +52,7 @@ pub struct Draft {
     pub then: Option<Objective>,
     pub travel: Option<Travel>,
     /// The wall-clock time of time 0.
+    #[serde(with = "super::compact::start")]
     pub start: Option<jiff::civil::DateTime>,
     /// Of every machine that has none of its own.
     pub shifts: Shifts,

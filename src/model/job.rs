@@ -1,8 +1,10 @@
 //! A job, and the one table of its optional fields.
 
+use serde::{Deserialize, Serialize};
+
 use super::Ticks;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Job {
     pub name: String,
     /// One time per machine.
@@ -36,7 +38,7 @@ impl Job {
 pub const JOB_FIELDS: [JobField; 5] =
     [JobField::Due, JobField::Release, JobField::NotBefore, JobField::Weight, JobField::After];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum JobField {
     Due,
     Release,

@@ -1,8 +1,10 @@
 //! A machine and its own rules.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Period, Shifts, Ticks};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Machine {
     pub name: String,
     /// In place of the line's.

@@ -4,6 +4,7 @@
 
 mod calendar;
 pub mod clock;
+mod compact;
 mod error;
 mod features;
 mod instance;

@@ -1,8 +1,10 @@
 //! What to minimise. Code asks an objective for its properties, and does not compare it with a name.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Job, TICKS_PER_UNIT, Ticks};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Objective {
     /// The time at which the last job is complete.
     #[default]
@@ -27,7 +29,7 @@ pub enum Aggregate {
 }
 
 /// The values of the first and the second objective. Lower is better, and `then` only breaks ties.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Score {
     pub value: Ticks,
     /// 0 if there is no second objective.

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Matrix, Ticks};
 
 /// Matrices are shared, so that an edit or an undo step copies only the one that changes.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Setups {
     #[default]
     None,
@@ -17,7 +19,7 @@ pub enum Setups {
 }
 
 /// Setups between product families.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Families {
     pub names: Vec<String>,
     /// The family of each job.

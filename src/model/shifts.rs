@@ -2,6 +2,8 @@
 
 use jiff::civil::Time;
 
+use serde::{Deserialize, Serialize};
+
 use super::clock::Clock;
 use super::{Error, Result, Ticks};
 
@@ -12,7 +14,7 @@ const MINUTE: i64 = 60_000;
 const DAY: i64 = MINUTES_PER_DAY as i64 * MINUTE;
 
 /// It includes `from`, and not `to`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Period {
     pub from: Ticks,
     pub to: Ticks,
@@ -36,14 +38,14 @@ impl Period {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Shifts {
     #[default]
     Always,
     Weekly(Vec<Shift>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Shift {
     /// The days on which it begins, from Monday.
     pub days: [bool; 7],

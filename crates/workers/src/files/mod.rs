@@ -12,10 +12,13 @@ use super::PackedPlan;
 use super::channel::Service;
 use super::port::Port;
 use crate::drawing::gantt_svg;
-pub use crate::formats::bytes::Bytes;
 use crate::formats::{export, json};
 use crate::model::{Plan, Result};
 use crate::schedule::Timeline;
+
+/// Travels as one `Uint8Array`, where serde would send an array of numbers.
+#[derive(Serialize, Deserialize)]
+pub struct Bytes(#[serde(with = "serde_bytes")] pub Vec<u8>);
 
 pub struct Files;
 
