@@ -116,7 +116,7 @@ fn typed_value(text: &str, mark: Option<Mark>) -> Parsed<Value> {
 }
 
 /// The ASCII form of full-width characters and of typographers' signs.
-fn narrow(mark: char) -> char {
+pub(super) fn narrow(mark: char) -> char {
     match mark {
         '！'..='～' => char::from_u32(u32::from(mark) - 0xfee0).unwrap_or(mark),
         '−' => '-',

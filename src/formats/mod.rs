@@ -5,6 +5,7 @@
 
 pub mod cell;
 pub mod clock;
+pub mod dates;
 pub mod export;
 mod grid;
 pub mod json;

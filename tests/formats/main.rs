@@ -6,6 +6,7 @@ mod support;
 mod benchmarks;
 mod cells;
 mod compatibility;
+mod dates;
 mod exports;
 mod fuzz;
 mod instances;
