@@ -92,6 +92,10 @@ pub static BOUNDS: [Bound; 11] = [
 ];
 
 impl Bound {
+    pub fn sentence(&self) -> String {
+        format!("{}: {}", self.name, self.idea)
+    }
+
     /// Whether this is a true bound for the instance's model and objective, and if not, why.
     pub fn fits(&self, instance: &Instance) -> Result<()> {
         let objective = match self.formula {

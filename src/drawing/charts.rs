@@ -95,9 +95,13 @@ impl LineChart {
 }
 
 impl BarChart {
-    /// As high as its bars need.
+    /// As much as its bars need.
+    pub fn height(&self) -> u32 {
+        50 + 22 * self.bars.len().max(1) as u32
+    }
+
     pub fn svg(&self, width: u32) -> Result<String> {
-        render((width, 50 + 22 * self.bars.len().max(1) as u32), |area| self.draw(area))
+        render((width, self.height()), |area| self.draw(area))
     }
 
     fn draw(&self, area: &Area) -> Drawn {

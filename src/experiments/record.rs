@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::Entrant;
 use crate::bounds::{self, Evaluator, Ledger};
 use crate::formats::lp;
-use crate::model::{Decimal, Plan, Result, Ticks};
+use crate::model::{Decimal, Instance, Plan, Result, Ticks};
 use crate::schedule::{Line, Timeline};
 use crate::search::runner::{self, Limits};
 use crate::search::{Request, Solution};
@@ -60,18 +60,51 @@ impl Record {
         Ok(Self { status, best: progress.best, root_bound, nodes: progress.nodes, seconds: elapsed.as_secs_f64() })
     }
 
-    /// HiGHS's numbers are inexact, so the value is that of its order. Its proof counts only if the two agree.
+    /// HiGHS's numbers are inexact, so the value is that of its order. Its proof counts only if the two agree,
+    /// and its tolerances can tell the instance's times apart.
     pub fn of_milp(answer: &MilpAnswer, plan: &Plan) -> Result<Self> {
         let values = answer.values.iter().map(|(name, value)| (name.as_str(), *value));
         let order = (!answer.values.is_empty()).then(|| lp::order_from_solution(plan.order.len(), values));
         let best =
             order.transpose()?.map(|order| Solution { value: Timeline::new(&plan.instance, &order, 0).value, order });
         let agrees = best.as_ref().is_some_and(|best| (Decimal(best.value).to_f64() - answer.objective).abs() < 5e-4);
-        let status = if answer.optimal && agrees { Status::Optimal } else { Status::Unsolved };
+        let status = if answer.optimal && agrees && is_within_tolerance(&plan.instance) {
+            Status::Optimal
+        } else {
+            Status::Unsolved
+        };
         Ok(Self { status, best, root_bound: None, nodes: answer.nodes, seconds: answer.seconds })
+    }
+
+    /// A claim of optimality falls when another run on the same instance has done better.
+    pub fn among(&self, runs: &[Self]) -> Self {
+        let is_beaten = runs.iter().filter_map(Self::value).min() < self.value();
+        let status = if is_beaten && self.status == Status::Optimal { Status::Unsolved } else { self.status };
+        Self { status, ..self.clone() }
     }
 
     pub fn value(&self) -> Option<Ticks> {
         self.best.as_ref().map(|best| best.value)
     }
+}
+
+/// HiGHS takes a variable within a millionth of 0 or 1 for whole, so it may miss a millionth of any time in the model.
+/// That must stay well below the least amount by which two orders can differ: the times' greatest common divisor.
+fn is_within_tolerance(instance: &Instance) -> bool {
+    const MOST_GRAINS: Ticks = 100_000;
+    let (line, jobs) = (Line::new(instance), 0..instance.job_count());
+    let (mut grain, mut largest) = (0, 0);
+    let mut note = |&time: &Ticks| {
+        let mut rest = time.abs();
+        largest = largest.max(rest);
+        while rest > 0 {
+            (grain, rest) = (rest, grain % rest);
+        }
+    };
+    for job in jobs.clone() {
+        line.work(job).iter().chain(&instance.jobs[job].due).for_each(&mut note);
+        let before = jobs.clone().filter(|&other| other != job).map(Some).chain([None]);
+        before.flat_map(|previous| line.setups(previous, job)).for_each(&mut note);
+    }
+    largest <= grain * MOST_GRAINS
 }

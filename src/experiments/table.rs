@@ -60,8 +60,9 @@ pub struct Row {
 /// `runs` is `[case][entrant]`.
 pub fn tables(study: &Study, runs: &[Vec<Record>]) -> Vec<Table> {
     let cases = study.cases();
+    let runs: Vec<Vec<Record>> = runs.iter().map(|runs| runs.iter().map(|run| run.among(runs)).collect()).collect();
     let table = |layout: &Layout| {
-        let all = cases.iter().zip(runs).map(|(case, runs)| (&case.class, &runs[layout.entrants.clone()]));
+        let all = cases.iter().zip(&runs).map(|(case, runs)| (&case.class, &runs[layout.entrants.clone()]));
         let instances: Vec<_> = all.filter(|(class, _)| layout.jobs.contains(&class.design.jobs)).collect();
         (!instances.is_empty()).then(|| layout.fill(study, &instances))
     };

@@ -2,6 +2,8 @@
 
 pub mod critical_path;
 mod explanation;
+pub mod line_run;
+pub mod quiz;
 pub mod recurrence;
 pub mod replay;
 pub mod tree;

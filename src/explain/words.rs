@@ -1,6 +1,6 @@
 //! An instance's names and times, as they stand in a sentence.
 
-use crate::model::{Decimal, Instance, Ticks};
+use crate::model::{Decimal, Instance, Objective, Ticks};
 
 #[derive(Clone, Copy)]
 pub(super) struct Words<'a>(pub &'a Instance);
@@ -24,6 +24,15 @@ impl<'a> Words<'a> {
     /// A length of time, with the unit. Moments go without.
     pub fn span(self, time: Ticks) -> String {
         self.0.unit.as_ref().map_or_else(|| Decimal(time).to_string(), |unit| format!("{} {unit}", Decimal(time)))
+    }
+
+    /// A value of the first objective.
+    pub fn value(self, value: Ticks) -> String {
+        self.value_of(self.0.objective, value)
+    }
+
+    pub fn value_of(self, objective: Objective, value: Ticks) -> String {
+        if objective.is_time() { self.span(value) } else { Decimal(value).to_string() }
     }
 }
 

@@ -4,7 +4,7 @@
 
 use std::fmt::{self, Display};
 
-use crate::model::{Decimal, Error, Features, Plan, Result, TICKS_PER_UNIT, Ticks, check_order};
+use crate::model::{Decimal, Error, Features, Instance, Plan, Result, TICKS_PER_UNIT, Ticks, check_order};
 use crate::schedule::Line;
 
 /// About 70 MB of text, and far beyond what any solver can prove.
@@ -22,15 +22,19 @@ const LEGEND: &str = "\
 \\ V_p      what position p adds to the objective
 ";
 
-/// Its optimal objective is the least value of any order that keeps the plan's frozen jobs, in the file's unit.
-pub fn write(plan: &Plan) -> Result<String> {
-    let instance = &plan.instance;
+/// Whether the model has a meaning for the instance, and if not, why.
+pub fn fits(instance: &Instance) -> Result<()> {
     if instance.has_single_robot() {
         return Err(Error::new("the MILP model has no single robot; set the robot to \"relaxed\" to export it"));
     }
-    if let Some(feature) = instance.features().beyond(Features::PAPERS) {
-        return Err(Error::new(format!("the MILP model does not fit {feature}")));
-    }
+    let misfit = instance.features().beyond(Features::PAPERS);
+    misfit.map_or(Ok(()), |feature| Err(Error::new(format!("the MILP model does not fit {feature}"))))
+}
+
+/// Its optimal objective is the least value of any order that keeps the plan's frozen jobs, in the file's unit.
+pub fn write(plan: &Plan) -> Result<String> {
+    let instance = &plan.instance;
+    fits(instance)?;
     let line = Line::new(instance);
     let has_pairs = instance.setups.depend_on_sequence();
     let [jobs, machines, stages] = [line.jobs(), line.machines(), line.stages().len()].map(|count| count as u64);

@@ -99,7 +99,10 @@ impl Composition {
         let construction = match self.construction {
             Construction::LongestFirst => "sorts the jobs by their work",
             Construction::MinMax => "fixes the first and the last job, and matches each other job to the one ahead",
-            Construction::Profile | Construction::WeightedProfile => "appends the job that wastes least machine time",
+            Construction::Profile => "appends the job that wastes least machine time",
+            Construction::WeightedProfile => {
+                "appends the job that wastes least machine time, above all on early machines"
+            }
             Construction::LookAhead => "appends the job that wastes least machine time, now and just after",
         };
         let reinsertion = match self.reinsertion {
@@ -108,7 +111,18 @@ impl Composition {
             Reinsertion::Last => ", then inserts the last jobs again where they do best",
         };
         let local_search = if self.local_search { ", and goes on moving jobs while that helps" } else { "" };
-        [construction, reinsertion, local_search].concat()
+        let setups = if self.with_setups { ", setups included" } else { "" };
+        [construction, setups, reinsertion, local_search].concat()
+    }
+
+    pub(super) fn group(self) -> &'static str {
+        match self.reinsertion {
+            _ if self.construction == Construction::LongestFirst => "Insert job by job",
+            Reinsertion::None => "Append job by job",
+            Reinsertion::All => "Append, then insert every job again",
+            Reinsertion::Last if self.local_search => "Several starts, then local search",
+            Reinsertion::Last => "Several starts, then insert the last jobs again",
+        }
     }
 
     /// Roughly where the construction and the insertion end.

@@ -97,10 +97,24 @@ impl Heuristic {
             Recipe::Fpd => "appends the job that is urgent and fits the gaps in the line",
             Recipe::Mn => "appends the job that leaves the last machine least idle, then tries all swaps and moves",
             Recipe::Cb => "starts from an order for two machines, and improves it by swaps",
-            Recipe::Rz(_) => "starts from an order for two machines, and inserts each job again",
+            Recipe::Rz(Weighting::Even) => "starts from an order for two machines, and inserts each job again",
+            Recipe::Rz(_) => "works as RZ1, but the machines at the two ends weigh more in its first order",
             Recipe::Rz3 => "runs RZ1 and RZ2, and inserts each job of the better order again",
         }
         .to_owned()
+    }
+
+    pub fn sentence(&self) -> String {
+        format!("{} {}.", self.name, self.idea())
+    }
+
+    /// The heading that it stands under in a menu. Those of a group are neighbours in [`all`].
+    pub fn group(&self) -> &'static str {
+        match self.recipe {
+            Recipe::Composed(composition) => composition.group(),
+            Recipe::Fpd => "For due dates",
+            Recipe::Mn | Recipe::Cb | Recipe::Rz(_) | Recipe::Rz3 => "Made for lines with buffers",
+        }
     }
 
     pub fn takes_alpha(&self) -> bool {

@@ -17,7 +17,7 @@ pub struct Example {
     draft: fn() -> Draft,
 }
 
-pub const ALL: [Example; 5] = [
+pub const ALL: [Example; 6] = [
     // The model of Takano and Nagano 2017.
     Example {
         id: "paint",
@@ -53,11 +53,25 @@ pub const ALL: [Example; 5] = [
         blurb: "Pallets can wait between machines, but each job needs its own make-ready on every one.",
         draft: print,
     },
+    Example {
+        id: "blackboard",
+        title: "Blackboard",
+        blurb: "Four jobs on three machines, small enough to work by hand. NEH misses the best order.",
+        draft: blackboard,
+    },
 ];
 
 pub fn open(id: &str) -> Option<Plan> {
     let example = ALL.iter().find(|example| example.id == id)?;
     Draft { name: Some(example.title.to_owned()), ..(example.draft)() }.validate().ok().map(Plan::as_listed)
+}
+
+/// A line like the blackboard's, with times from 1 to 9.
+pub fn exercise(seed: u64) -> Plan {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut draft = Draft { name: Some("Exercise".to_owned()), ..blackboard() };
+    draft.jobs.iter_mut().for_each(|job| job.processing.fill_with(|| random.i64(1..=9) * TICKS_PER_UNIT));
+    Plan::as_listed(draft.validate().expect("small times are valid"))
 }
 
 fn ticks(times: &[i64]) -> Vec<Ticks> {
@@ -177,4 +191,9 @@ fn print() -> Draft {
         buffers: vec![Buffer::Unlimited; 3],
         ..line("min", ["Print", "Cut", "Fold", "Bind"], &jobs.map(|(job, _)| job))
     }
+}
+
+fn blackboard() -> Draft {
+    let jobs = [("A", [2, 6, 1]), ("B", [3, 5, 5]), ("C", [7, 1, 3]), ("D", [2, 7, 7])];
+    Draft { unit: None, ..line("", ["M1", "M2", "M3"], &jobs) }
 }

@@ -143,6 +143,11 @@ impl Instance {
         draft.validate()
     }
 
+    /// For showing alone: its times read as plain numbers, while its calendars stay as they are.
+    pub fn without_clock(&self) -> Self {
+        Self { draft: Draft { start: None, ..self.draft.clone() }, ..self.clone() }
+    }
+
     /// The jobs as listed, as far as the precedences allow.
     pub fn listed_order(&self) -> Vec<usize> {
         self.feasible_order(&(0..self.job_count()).collect::<Vec<_>>())

@@ -109,6 +109,7 @@ fn every_formula_gives_the_timelines_value_on_every_model() {
                 Step::Link(index) => lesson.path.links[index].start,
                 Step::Job(position) => timeline.completions[position],
                 Step::End => timeline.value,
+                Step::Then(_) => timeline.then.unwrap(),
             };
             assert_mentions(&explanation, time);
             assert!(explanation.choices.last().is_none_or(|choice| choice.value() == time), "{explanation:?}");

@@ -64,16 +64,19 @@ async fn answer(request: Request, port: &Rc<Port<Compare>>) -> Result<Reply> {
         }
         Request::Milp { plan, seconds } => {
             let port = port.clone();
-            let on_news = move |record| port.send(&milp_reply(record, false));
-            Ok(milp_reply(highs::solve(&plan.unpack()?, seconds, on_news).await?, true))
+            let on_news = move |record| port.send(&milp_reply(record, None, false));
+            let record = highs::solve(&plan.unpack()?, seconds, on_news).await?;
+            // HiGHS stops before its limit only with a claim of optimality, whether that is believed or not.
+            let done = (record.seconds < seconds).then_some(1.0);
+            Ok(milp_reply(record, done, true))
         }
         Request::Study(id) => quick_study(&id, port).await.map(Reply::Tables),
     }
 }
 
-fn milp_reply(record: Record, ended: bool) -> Reply {
+fn milp_reply(record: Record, done: Option<f64>, ended: bool) -> Reply {
     let lower_bound = record.value().filter(|_| record.status == Status::Optimal).unwrap_or(0);
-    let progress = Progress { best: record.best, lower_bound, nodes: record.nodes, ..Progress::default() };
+    let progress = Progress { best: record.best, lower_bound, nodes: record.nodes, done, ..Progress::default() };
     Reply::Milp { report: Report::from(&progress), seconds: record.seconds, ended }
 }
 

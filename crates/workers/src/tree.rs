@@ -8,12 +8,14 @@ use web_time::Instant;
 use super::PackedPlan;
 use super::channel::Service;
 use super::port::Port;
-use crate::explain::tree::{Detail, Explorer, Folding, Scene};
+use crate::explain::quiz::Quiz;
+use crate::explain::tree::{Detail, Explorer, Extent, Folding, Scene};
 use crate::search::{Options, Search};
 use crate::task::Task;
 
-/// A first run ahead, so that the player knows the length of a small search.
-const SCOUT_FOR: Duration = Duration::from_millis(100);
+/// The worker runs ahead so that the player knows the length of the search: this long before the first scene, and
+/// that long in all while no wish is waiting.
+const SCOUT_FOR: (Duration, Duration) = (Duration::from_millis(100), Duration::from_secs(3));
 const BREATH_EVERY: Duration = Duration::from_millis(25);
 const REPORT_EVERY: Duration = Duration::from_millis(200);
 const REPORT_AT_LEAST_EVERY: Duration = Duration::from_secs(1);
@@ -46,6 +48,9 @@ pub struct Wish {
     pub step: u64,
     pub folding: Folding,
     pub selected: Option<Vec<usize>>,
+    /// By hand: the nodes that the student has branched on.
+    pub picks: Vec<Vec<usize>>,
+    pub wants_quiz: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -57,6 +62,9 @@ pub enum Reply {
     },
     /// Of the last scene's selected node.
     Detail(Box<Detail>),
+    /// The search has run further ahead.
+    Extent(Extent),
+    Quiz(Quiz),
     Refused(String),
 }
 
@@ -66,16 +74,39 @@ pub async fn run(port: Port<Tree>) {
         Ok(explorer) => explorer,
         Err(error) => return port.send(&Reply::Refused(error.to_string())),
     };
-    seek_for(&mut explorer, u64::MAX, SCOUT_FOR);
-    let mut next = None;
+    seek_for(&mut explorer, u64::MAX, SCOUT_FOR.0);
+    let (mut next, mut scouting_left) = (None, SCOUT_FOR.1);
     loop {
         let request = match next {
             Some(request) => request,
             None => port.receive().await,
         };
         let Request::Show(wish) = request else { return };
+        explorer.pick(&wish.picks);
+        if wish.wants_quiz {
+            port.send(&Reply::Quiz(explorer.quiz()));
+        }
         next = grant(&port, &mut explorer, &wish).await;
+        if next.is_none() {
+            next = scout(&port, &mut explorer, &mut scouting_left).await;
+        }
     }
+}
+
+/// Returns the request that cut it short, if one did.
+async fn scout(port: &Port<Tree>, explorer: &mut Explorer, time_left: &mut Duration) -> Option<Request> {
+    let known = explorer.extent();
+    while !explorer.extent().is_end && !time_left.is_zero() {
+        seek_for(explorer, u64::MAX, BREATH_EVERY);
+        *time_left = time_left.saturating_sub(BREATH_EVERY);
+        if let Some(request) = newest(port).await {
+            return Some(request);
+        }
+    }
+    if explorer.extent() != known {
+        port.send(&Reply::Extent(explorer.extent()));
+    }
+    None
 }
 
 /// Returns the request that cut it short, if one did.

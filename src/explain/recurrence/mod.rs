@@ -1,18 +1,23 @@
 //! The schedule of one order, step by step: every departure, and then where the value comes from.
 
+mod causes;
 mod departure;
 mod ending;
+mod introduction;
+mod questions;
 mod robot_move;
 mod snapshot;
+mod value;
 
 use std::sync::Arc;
 
+pub use introduction::rules;
 pub use snapshot::{RobotState, Snapshot};
 
 use super::critical_path::CriticalPath;
-use super::words::{Words, counted};
+use super::words::Words;
 use super::{Cell, Explanation};
-use crate::model::{Buffer, Instance, Objective, Setups};
+use crate::model::{Instance, Job, Objective, Ticks};
 use crate::schedule::{Operation, Timeline};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,9 +28,11 @@ pub enum Step {
     Move(usize),
     /// For makespan: an index of [`CriticalPath::links`], last first.
     Link(usize),
-    /// For a sum: the job at this position adds its part.
+    /// For any other objective: the job at this position adds its term.
     Job(usize),
     End,
+    /// The second objective, if there is one.
+    Then(Objective),
 }
 
 /// Sentences are written on demand, so any step of a long lesson is quick to reach.
@@ -56,21 +63,29 @@ impl Lesson {
         self.timeline.moves.len().max(self.timeline.order.len() * self.instance.machine_count())
     }
 
+    /// Whether the value is explained along the critical path, and not job by job.
+    pub fn traces_path(&self) -> bool {
+        self.term_heading().is_none()
+    }
+
+    /// The number of [`Step::End`].
+    fn end(&self) -> usize {
+        self.last_of_table() + if self.traces_path() { self.path.links.len() } else { self.timeline.order.len() } + 1
+    }
+
     pub fn last(&self) -> usize {
-        let is_makespan = self.instance.objective == Objective::Makespan;
-        self.last_of_table() + if is_makespan { self.path.links.len() } else { self.timeline.order.len() } + 1
+        self.end() + usize::from(self.instance.then.is_some())
     }
 
     pub fn step(&self, number: usize) -> Step {
         let machines = self.instance.machine_count();
         match number.checked_sub(self.last_of_table() + 1) {
             _ if number == 0 => Step::Start,
-            _ if number >= self.last() => Step::End,
+            _ if number > self.end() => self.instance.then.map_or(Step::End, Step::Then),
+            _ if number == self.end() => Step::End,
             None if self.has_robot() => Step::Move(number - 1),
             None => Step::Departure(Cell { position: (number - 1) / machines, machine: (number - 1) % machines }),
-            Some(past) if self.instance.objective == Objective::Makespan => {
-                Step::Link(self.path.links.len() - 1 - past)
-            }
+            Some(past) if self.traces_path() => Step::Link(self.path.links.len() - 1 - past),
             Some(position) => Step::Job(position),
         }
     }
@@ -92,7 +107,7 @@ impl Lesson {
         }
     }
 
-    /// For a sum: the number of the step that adds a job's part.
+    /// The number of the step that adds a job's term.
     pub fn step_of_job(&self, position: usize) -> usize {
         self.last_of_table() + 1 + position
     }
@@ -108,7 +123,7 @@ impl Lesson {
             }
             Step::Link(index) => (self.path.links[index].position, self.path.links[index].place),
             Step::Job(position) => (position, last_machine),
-            Step::End => (self.timeline.order.len() - 1, last_machine),
+            Step::End | Step::Then(_) => (self.timeline.order.len() - 1, last_machine),
         };
         Cell { position, machine: machine.min(last_machine) }
     }
@@ -121,6 +136,7 @@ impl Lesson {
             Step::Link(index) => self.explain_link(index),
             Step::Job(position) => self.explain_job(position),
             Step::End => self.conclusion(),
+            Step::Then(objective) => self.explain_then(objective),
         }
     }
 
@@ -128,46 +144,30 @@ impl Lesson {
         &self.timeline.operations[cell.position][cell.machine]
     }
 
+    pub fn job_at(&self, position: usize) -> &Job {
+        &self.instance.jobs[self.timeline.order[position]]
+    }
+
+    /// As the instance gives it, with no closed time.
+    pub fn work(&self, cell: Cell) -> Ticks {
+        self.job_at(cell.position).processing[cell.machine]
+    }
+
+    /// Likewise.
+    pub fn setup(&self, Cell { position, machine }: Cell) -> Ticks {
+        let order = &self.timeline.order;
+        self.instance.setups.time(machine, position.checked_sub(1).map(|before| order[before]), order[position])
+    }
+
     fn words(&self) -> Words<'_> {
         Words(&self.instance)
     }
 
     fn name_at(&self, position: usize) -> &str {
-        self.words().job(self.timeline.order[position])
+        &self.job_at(position).name
     }
 
-    fn introduction(&self) -> Explanation {
-        let instance = &self.instance;
-        let rule = match &instance.buffers[..] {
-            _ if self.has_robot() => "One robot makes every move, and a job blocks its machine until it is lifted.",
-            _ if instance.travel.is_some() => "A robot carries them, and a job blocks its machine until it is lifted.",
-            [] => "Each starts when the machine is ready for it.",
-            all if all.iter().all(|&buffer| buffer == Buffer::NONE) => {
-                "There is no room between machines, so a finished job blocks its machine until the next one is ready."
-            }
-            all if all.iter().all(|&buffer| buffer == Buffer::Unlimited) => {
-                "A finished job waits in a buffer until the next machine is ready."
-            }
-            _ => "A finished job blocks its machine whenever there is no room for it further on.",
-        };
-        let text = format!(
-            "The order has {} for {}, and starts with {} on {}. {rule} Step forward to find when each job leaves each \
-             machine.",
-            counted(instance.job_count(), "job"),
-            counted(instance.machine_count(), "machine"),
-            self.name_at(0),
-            instance.machines[0].name,
-        );
-        let letters = [
-            Some("D: departure"),
-            Some("P: work"),
-            (instance.setups != Setups::None).then_some("S: setup"),
-            instance.travel.is_some().then_some("t: travel"),
-            Some("j: this job"),
-            Some("i: the job before it"),
-            Some("k: this machine"),
-        ];
-        let symbols = letters.into_iter().flatten().collect::<Vec<_>>().join(" · ");
-        Explanation { title: "The rule".to_owned(), text, symbols, ..Explanation::default() }
+    fn setup_needs_job(&self, cell: Cell) -> bool {
+        self.instance.machines[cell.machine].setup_needs_job
     }
 }

@@ -2,6 +2,7 @@
 
 mod moves;
 mod picks;
+mod questions;
 
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -114,7 +114,7 @@ impl Replay {
         Explanation { title, text, symbols: format!("score = {symbols}"), numbers, ..Explanation::default() }
     }
 
-    fn criterion(&self, rule: Rule, order: &[usize]) -> String {
+    pub(super) fn criterion(&self, rule: Rule, order: &[usize]) -> String {
         let words = self.words();
         let [first, last] = [0, self.line.machines() - 1].map(|machine| words.machine(machine));
         let previous = order.last().map_or("the start", |&job| words.job(job));

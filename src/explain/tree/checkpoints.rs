@@ -2,7 +2,6 @@
 
 use super::record::Record;
 use super::scene::Sample;
-use crate::model::Ticks;
 
 const MAX_CHECKPOINTS: usize = 1024;
 const MAX_BYTES: usize = 32_000_000;
@@ -45,8 +44,7 @@ impl Checkpoints {
 pub(super) struct History(Vec<Sample>);
 
 impl History {
-    pub fn note(&mut self, record: &Record) {
-        let sample = sample(record, record.moved_step - 1);
+    pub fn note(&mut self, sample: Sample) {
         if self.0.last().is_none_or(|last| (last.best, last.lower_bound) != (sample.best, sample.lower_bound)) {
             if self.0.len() == MAX_SAMPLES {
                 drop_every_other(&mut self.0);
@@ -61,12 +59,7 @@ impl History {
 }
 
 pub(super) fn sample(record: &Record, step: u64) -> Sample {
-    Sample {
-        step,
-        nodes: record.walk.nodes - record.unrevealed(step),
-        best: Some(record.walk.best_value).filter(|&value| value < Ticks::MAX),
-        lower_bound: record.lower_bound(step),
-    }
+    Sample::new(step, record.walk.nodes - record.unrevealed(step), record.walk.best_value, record.lower_bound(step))
 }
 
 /// The first stays.

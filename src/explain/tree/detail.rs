@@ -1,5 +1,6 @@
 //! Everything about one node: its bound term by term, the other bounds, and its fate.
 
+use std::fmt;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -7,10 +8,11 @@ use serde::{Deserialize, Serialize};
 use super::narrator::Narrator;
 use super::outline::Entry;
 use crate::bounds::takano_nagano::handovers;
-use crate::bounds::{BOUNDS, Bound, Evaluator, Ledger, Row};
+use crate::bounds::{BOUNDS, Bound, Evaluator, Ledger, Row, Term};
+use crate::explain::words::Words;
 use crate::model::{Decimal, Plan, Ticks};
 use crate::schedule::Line;
-use crate::task::Meter;
+use crate::task::{self, Meter};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Detail {
@@ -43,6 +45,27 @@ pub struct HandoverRow {
     pub least_blocked: (Ticks, String),
 }
 
+/// The largest of a bound's sums, which is the bound.
+pub(super) struct DecidingSum {
+    pub bound: &'static Bound,
+    pub machine: String,
+    pub terms: Vec<Ticks>,
+}
+
+impl DecidingSum {
+    /// Such as `work 12`.
+    pub fn named_terms(&self) -> Vec<String> {
+        let named = |(term, &time): (&Term, _)| format!("{} {}", term.name.to_lowercase(), Decimal(time));
+        self.bound.terms.iter().zip(&self.terms).map(named).collect()
+    }
+}
+
+impl fmt::Display for DecidingSum {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} on {} = {}", self.bound.name, self.machine, self.named_terms().join(" + "))
+    }
+}
+
 /// Evaluates any bound at any node, and keeps the tables for the next time.
 pub(super) struct Inspector {
     plan: Plan,
@@ -64,6 +87,14 @@ impl Inspector {
         let evaluator = slot.get_or_insert_with(|| Evaluator::new(bound, &self.plan.instance, &self.line));
         let mut ledger = Ledger::itemised();
         (evaluator.of_prefix(prefix, &mut ledger, meter).await, ledger.into_rows())
+    }
+
+    /// `None` for a whole order, whose bound is its value.
+    pub fn deciding_sum(&mut self, bound: &'static Bound, prefix: &[usize]) -> Option<DecidingSum> {
+        let inspector = &mut *self;
+        let (value, rows) = task::complete(|meter| async move { inspector.itemise(bound, prefix, &meter).await });
+        let Row { machine, terms } = rows.into_iter().find(|row| row.total() == value)?;
+        Some(DecidingSum { bound, machine: Words(&self.plan.instance).machine(machine).to_owned(), terms })
     }
 
     pub async fn detail(&mut self, narrator: &Narrator<'_>, path: &[usize], entry: &Entry, meter: &Meter) -> Detail {

@@ -1,155 +1,137 @@
 //! Moves through one search, forwards and backwards.
 
-use super::checkpoints::{Checkpoints, History, sample};
+use super::course::Course;
+use super::depth_first::DepthFirst;
 use super::detail::{Detail, Inspector};
 use super::narrator::Narrator;
 use super::outline::{Entry, Outline};
-use super::record::Record;
-use super::scene::{DepthCount, Folding, Scene, Standing};
-use super::subtrees::Subtrees;
+use super::scene::{Extent, Folding, Scene, Standing};
+use super::stored::Stored;
+use super::strategy::Strategy;
 use crate::model::{Plan, Result, Ticks};
-use crate::search::Options;
-use crate::search::branch_and_bound::{Brancher, Settings};
+use crate::schedule::Timeline;
+use crate::search::branch_and_bound::{Brancher, NO_INITIAL, Settings, Walk};
+use crate::search::{Options, Solution};
 use crate::task::{self, Meter};
 
-/// The lower bound is looked at after each move this near the root. Deeper moves seldom change it.
-const SAMPLED_DEPTH: usize = 2;
+/// In place of a heuristic's id: the plan's order is the one to beat.
+pub const OWN_ORDER: &str = "own";
+/// The work that may go into each count that a search by hand is measured against.
+const PAR_WORK: u64 = 50_000_000;
 
 pub struct Explorer {
-    plan: Plan,
-    settings: Settings,
+    pub(super) plan: Plan,
+    pub(super) settings: Settings,
+    pub(super) strategy: Strategy,
+    pub(super) inspector: Inspector,
     brancher: Brancher,
-    root_bound: Ticks,
+    start: Walk,
     initial_order: Vec<usize>,
-    record: Record,
-    step: u64,
-    furthest: Furthest,
-    checkpoints: Checkpoints,
-    history: History,
-    subtrees: Subtrees,
-    inspector: Inspector,
-    selected: Option<(Vec<usize>, Entry)>,
-}
-
-/// How far the search has ever been.
-struct Furthest {
-    step: u64,
-    is_end: bool,
-    work_since_checkpoint: u64,
+    course: Box<dyn Course>,
+    picks: Vec<Vec<usize>>,
+    /// By hand: the nodes that the other strategies need.
+    par: Vec<(String, u64)>,
+    /// Of the last scene: the selected node, and the best value.
+    selected: Option<(Vec<usize>, Entry, Option<Ticks>)>,
 }
 
 impl Explorer {
-    /// The depth-first search with these options, at its first step.
+    /// The search with these options, at its first step. The node order is a [`Strategy`]'s id.
     pub fn new(plan: &Plan, options: &Options) -> Result<Self> {
-        let settings = Settings::new(&plan.instance, options)?;
+        let strategy = options.node_order.as_deref().map_or(Ok(Strategy::default()), Strategy::from_id)?;
+        let is_own = options.initial.as_deref() == Some(OWN_ORDER);
+        let initial = if is_own { Some(NO_INITIAL.to_owned()) } else { options.initial.clone() };
+        let settings = Settings::new(&plan.instance, &Options { initial, node_order: None, ..options.clone() })?;
         let mut brancher = Brancher::new(plan, settings.bound, settings.dominance).with_whole_bounds();
         let (starting, chosen) = (&mut brancher, &settings);
-        let (initial, walk) = task::complete(|meter| async move {
-            let initial = chosen.initial_order(plan, starting.line(), &meter).await;
+        let (initial, start) = task::complete(|meter| async move {
+            let initial = match is_own {
+                true => Some(Solution { value: Timeline::of(plan).value, order: plan.order.clone() }),
+                false => chosen.initial_order(plan, starting.line(), &meter).await,
+            };
             let value = initial.as_ref().map_or(Ticks::MAX, |initial| initial.value);
             (initial, starting.start(plan.prefix(), value, &meter).await)
         });
-        let (root_bound, record) = (walk.root_bound().unwrap_or(0), Record::new(walk, 0));
-        let mut history = History::default();
-        history.note(&record);
+        let mut par = Vec::new();
+        for other in Strategy::ALL.into_iter().filter(|&other| strategy == Strategy::ByHand && other != strategy) {
+            let mut course = course(plan, &start, other, &[]);
+            course.seek(&mut brancher, u64::MAX, PAR_WORK);
+            let position = course.position(plan);
+            par.extend(position.is_proof().then(|| (other.name().to_owned(), position.now.nodes)));
+        }
         Ok(Self {
             plan: plan.clone(),
             inspector: Inspector::new(plan, brancher.line()),
-            settings,
-            brancher,
-            root_bound,
+            course: course(plan, &start, strategy, &[]),
             initial_order: initial.map(|initial| initial.order).unwrap_or_default(),
-            step: 0,
-            furthest: Furthest { step: record.last_step, is_end: record.has_ended(), work_since_checkpoint: 0 },
-            checkpoints: Checkpoints::new(record.clone()),
-            record,
-            history,
-            subtrees: Subtrees::default(),
+            settings,
+            strategy,
+            brancher,
+            start,
+            picks: Vec::new(),
+            par,
             selected: None,
         })
     }
 
+    /// By hand: the paths of the nodes to branch on after the root. The search waits at the first that is not open.
+    pub fn pick(&mut self, picks: &[Vec<usize>]) {
+        if self.strategy == Strategy::ByHand && picks != self.picks {
+            (self.course, self.picks) = (course(&self.plan, &self.start, self.strategy, picks), picks.to_vec());
+        }
+    }
+
     /// Goes towards `step` for about `work` units, and says whether it is there, or at the end of the search.
     pub fn seek(&mut self, step: u64, work: u64) -> bool {
-        let checkpoint = self.checkpoints.last_before(step);
-        if step < self.record.first_step || checkpoint.first_step > self.record.first_step {
-            self.record = checkpoint.clone();
-        }
-        let Self { record, brancher, checkpoints, history, furthest, .. } = self;
-        task::complete(|meter| async move {
-            while record.last_step < step && !record.has_ended() && meter.spent() < work {
-                let (spent, best) = (meter.spent(), record.walk.best_value);
-                record.advance(brancher, &meter).await;
-                if record.last_step > furthest.step {
-                    (furthest.step, furthest.is_end) = (record.last_step, record.has_ended());
-                    furthest.work_since_checkpoint += meter.spent() - spent;
-                    let is_due = furthest.work_since_checkpoint >= checkpoints.spacing() || furthest.is_end;
-                    if is_due {
-                        furthest.work_since_checkpoint = 0;
-                        checkpoints.add(record);
-                    }
-                    if is_due || record.walk.depth() <= SAMPLED_DEPTH || record.walk.best_value < best {
-                        history.note(record);
-                    }
-                }
-            }
-        });
-        self.step = step.min(self.record.last_step);
-        self.step == step || self.record.has_ended()
+        self.course.seek(&mut self.brancher, step, work)
+    }
+
+    pub fn extent(&self) -> Extent {
+        self.course.extent()
     }
 
     /// The tree at the current step, with the node at `selected` if it is there and the step's own otherwise.
     /// At most about `work` units go into opening subtrees; ask again while [`Scene::opening`] is set.
     pub fn scene(&mut self, folding: &Folding, selected: Option<&[usize]>, work: u64) -> Scene {
-        let (plan, settings, record, step) = (&self.plan, &self.settings, &self.record, self.step);
-        let now = sample(record, step);
-        let best_order = if record.walk.best_order.is_empty() { &self.initial_order } else { &record.walk.best_order };
-        self.subtrees.begin_scene(work);
-        let outline = Outline::new(plan, record, step, self.root_bound, folding, selected)
-            .grow(&mut self.brancher, &mut self.subtrees);
-        let narrator = Narrator { plan, settings, best: now.best };
-        let step = narrator.step(record, step, &outline.entries[outline.current], best_order, &mut self.inspector);
-        let mut scene = Scene {
-            step,
+        let (plan, position) = (&self.plan, self.course.position(&self.plan));
+        let mut outline = Outline::new(plan, &position, folding, selected);
+        let opening = self.course.draw(&mut self.brancher, &mut outline, work);
+        let best_order = if position.best_order.is_empty() { &self.initial_order } else { &position.best_order };
+        let (now, entry) = (position.now, &outline.entries[outline.current]);
+        let narrator = Narrator { plan, settings: &self.settings, strategy: self.strategy, best: now.best };
+        let scene = Scene {
+            step: narrator.step(&position, entry, best_order, &self.par, &mut self.inspector),
             standing: Standing {
                 nodes: now.nodes,
                 best: now.best,
                 lower_bound: now.lower_bound,
-                furthest_step: self.furthest.step,
-                end_is_known: self.furthest.is_end,
+                extent: self.extent(),
+                picks: position.picks,
+                par: self.par.clone(),
             },
-            nodes: Vec::new(),
+            nodes: outline.laid_out(),
             top: outline.top.clone(),
             current: outline.current,
             selected: outline.selected,
-            history: self.history.up_to(now),
-            depths: self.depths(),
-            opening: self.subtrees.opening,
+            history: position.history.clone(),
+            depths: position.depths.clone(),
+            opening,
         };
-        scene.nodes = outline.laid_out();
-        self.selected = Some((scene.path(scene.selected), outline.entries[outline.selected].clone()));
+        self.selected = Some((scene.path(scene.selected), outline.entries[outline.selected].clone(), now.best));
         scene
     }
 
     /// Everything about the selected node of the last scene. It computes every bound, and may be dropped halfway.
     pub async fn detail(&mut self, meter: &Meter) -> Option<Detail> {
-        let (path, entry) = self.selected.as_ref()?;
-        let narrator =
-            Narrator { plan: &self.plan, settings: &self.settings, best: sample(&self.record, self.step).best };
+        let (path, entry, best) = self.selected.as_ref()?;
+        let narrator = Narrator { plan: &self.plan, settings: &self.settings, strategy: self.strategy, best: *best };
         Some(self.inspector.detail(&narrator, path, entry, meter).await)
     }
+}
 
-    fn depths(&self) -> Vec<DepthCount> {
-        let record = &self.record;
-        let count = |(depth, &[made, opened]): (usize, &[u64; 2])| {
-            let mut undecided = 0;
-            if depth < record.walk.depth() {
-                let family = record.family(depth, self.step);
-                undecided = record.walk.children(depth).len() - family.children.len();
-                undecided += if family.closed_at.is_some() { 0 } else { family.waiting().count() };
-            }
-            DepthCount { opened, pruned: made - opened - undecided as u64 }
-        };
-        record.tallies.iter().enumerate().map(count).collect()
+fn course(plan: &Plan, start: &Walk, strategy: Strategy, picks: &[Vec<usize>]) -> Box<dyn Course> {
+    match strategy {
+        Strategy::DepthFirst => Box::new(DepthFirst::new(start.clone())),
+        _ => Box::new(Stored::new(plan, start, strategy, picks)),
     }
 }

@@ -1,13 +1,13 @@
 //! The sentences of the Search tree view.
 
+use super::course::{Event, Position};
 use super::detail::Inspector;
 use super::outline::Entry;
-use super::record::{Family, Moment, Record};
 use super::scene::{Status, Step, StepKind};
-use crate::bounds::Term;
+use super::strategy::Strategy;
+use crate::explain::words::{Words, listed};
 use crate::model::{Decimal, Instance, Plan, Ticks};
-use crate::search::branch_and_bound::{Settings, swap_reach};
-use crate::task;
+use crate::search::branch_and_bound::Settings;
 
 /// "1 node", "12,345 nodes".
 pub fn count(number: u64, noun: &str) -> String {
@@ -40,119 +40,70 @@ pub(super) fn short_name(instance: &Instance, job: usize) -> String {
 pub(super) struct Narrator<'a> {
     pub plan: &'a Plan,
     pub settings: &'a Settings,
+    pub strategy: Strategy,
     /// At the current step.
     pub best: Option<Ticks>,
 }
 
+/// A step's kind, its sentence and its formula.
+type Told = (StepKind, String, String);
+
 impl Narrator<'_> {
-    /// `entry` is the step's node.
+    /// `entry` is the step's node, and `par` has the nodes that other strategies need.
     pub fn step(
         &self,
-        record: &Record,
-        number: u64,
+        position: &Position,
         entry: &Entry,
         best_order: &[usize],
+        par: &[(String, u64)],
         inspector: &mut Inspector,
     ) -> Step {
-        let (walk, objective) = (&record.walk, self.plan.instance.objective.label());
-        let family = || record.family(walk.depth() - 1, number);
-        let mut prefix = walk.order().to_vec();
-        let (kind, sentence, formula) = match record.moment(number) {
-            Moment::Start => (StepKind::Start, self.start(entry, best_order), self.sum(&prefix, entry, inspector)),
-            Moment::Branch => self.branch(record, entry),
-            Moment::Child(_) => {
-                prefix.extend(entry.job);
+        let (prefix, nodes) = (&position.prefix, position.now.nodes);
+        let gap = || format!("lower bound {} < best {}", Decimal(position.now.lower_bound), self.best_number());
+        let (kind, sentence, formula) = match &position.event {
+            Event::Start => (StepKind::Start, self.start(entry, best_order), self.sum(prefix, entry, inspector)),
+            Event::Branch { children, others } => self.branch(prefix, entry, *children, others),
+            Event::Child => {
                 let kind = if entry.status == Status::Open { StepKind::Bound } else { StepKind::Prune };
-                (kind, self.verdict(&prefix, entry), self.sum(&prefix, entry, inspector))
+                (kind, self.verdict(prefix, entry), self.sum(prefix, entry, inspector))
             }
-            Moment::NewBest(_) => {
-                let gain = match entry.rival {
-                    Ticks::MAX => "It is the first whole order".to_owned(),
-                    rival => format!("That is {} less than before", self.amount(rival - entry.bound)),
-                };
-                let (order, value) = (self.jobs(best_order), self.amount(entry.bound));
+            Event::NewBest => self.new_best(entry, best_order),
+            Event::Backtrack { child, open } => self.backtrack(prefix, child, *open),
+            Event::Overtaken(nodes) => self.overtaken(prefix, nodes),
+            Event::Choose(open) => {
+                let (made, open) = (count(nodes, "node"), count(*open as u64, "open node"));
                 let sentence = format!(
-                    "New best order: {order}, with a {objective} of {value}. {gain}, and from now on a node needs a \
-                     bound below {value} to be kept."
+                    "Your tree has {made}, with {open}. Click the one to branch on next. The proof is complete when \
+                     none is open."
                 );
-                (
-                    StepKind::NewBest,
-                    sentence,
-                    format!("best = min({}, {1}) = {1}", number_of(entry.rival), Decimal(entry.bound)),
-                )
+                (StepKind::Choose, sentence, gap())
             }
-            Moment::Backtrack(index) => self.backtrack(&prefix, &family(), index),
-            Moment::Overtaken => self.overtaken(&prefix, &family()),
-            Moment::Proof => {
-                let (order, value) = (self.jobs(best_order), self.amount(walk.best_value));
+            Event::Full(open) => {
+                let (name, made, open) = (self.strategy.name(), count(nodes, "node"), count(*open as u64, "open node"));
                 let sentence = format!(
-                    "Proved: no order has a {objective} below {value}, so {order} is optimal. Every other order lies \
-                     under a pruned node or was no better. That took {}, for {}.",
-                    count(walk.nodes, "node"),
-                    orders(self.plan.order.len() - self.plan.frozen)
+                    "{name} must keep every open node in memory, and this view stops at {made}, with {open}. \
+                     Depth-first keeps only one path, and can go on to the proof."
                 );
-                (StepKind::Proof, sentence, format!("lower bound = best = {}", Decimal(walk.best_value)))
+                (StepKind::Full, sentence, gap())
             }
+            Event::Proof => self.proof(nodes, best_order, par),
         };
-        Step { number, kind, sentence, formula }
-    }
-
-    /// Why a node was pruned or kept.
-    pub fn verdict(&self, prefix: &[usize], entry: &Entry) -> String {
-        let (objective, bound, rival) =
-            (self.plan.instance.objective.label(), self.amount(entry.bound), self.amount(entry.rival));
-        let is_whole = prefix.len() == self.plan.order.len();
-        let claim = match prefix {
-            [] => format!("Every order has a {objective} of at least {bound}."),
-            _ if is_whole => format!("{} is a whole order, with a {objective} of {bound}.", self.jobs(prefix)),
-            _ => format!("Any order that starts with {} has a {objective} of at least {bound}.", self.jobs(prefix)),
-        };
-        let kept = match entry.rival {
-            Ticks::MAX => "There was no order to beat yet".to_owned(),
-            _ => format!("That was below the best so far, {rival}"),
-        };
-        let fate = match (entry.status, entry.visit, self.best) {
-            (Status::Pruned, ..) if entry.overtaken => {
-                format!("It was kept at first, and pruned once an order of {rival} had been found.")
-            }
-            (Status::Pruned, ..) => format!("That cannot beat the best so far, {rival}, so it is pruned."),
-            (Status::Dominated, ..) => {
-                let (mut swapped, at) = (prefix.to_vec(), prefix.len() - swap_reach(&self.plan.instance));
-                swapped.swap(at, at + 1);
-                format!(
-                    "But {} costs no more and frees no machine later, so it is pruned as dominated.",
-                    self.jobs(&swapped)
-                )
-            }
-            (Status::Open, _, None) => "There is no order to beat yet, so it is kept.".to_owned(),
-            (Status::Open, _, Some(best)) if entry.bound < best => {
-                format!("That is below the best so far, {}, so it is kept.", self.amount(best))
-            }
-            (Status::Open, _, Some(best)) => format!("The best is now {}, so it will be pruned.", self.amount(best)),
-            (Status::Best, ..) => "It is the best so far.".to_owned(),
-            (Status::Beaten, ..) => "It was the best for a while.".to_owned(),
-            (_, Some(visit), _) => format!(
-                "{kept}, so it was searched: {}.",
-                self.outcome(visit.nodes, visit.best_before, visit.best_after)
-            ),
-            _ if entry.job.is_none() => "The search starts here.".to_owned(),
-            _ => format!("{kept}, so it is being searched."),
-        };
-        format!("{claim} {fate}")
+        Step { number: position.now.step, kind, sentence, formula }
     }
 
     fn start(&self, root: &Entry, best_order: &[usize]) -> String {
-        let objective = self.plan.instance.objective.label();
+        let objective = self.objective();
         let to_beat = match (&self.settings.initial, self.best.map(|best| self.amount(best))) {
             (_, None) => "There is no order to beat yet.".to_owned(),
-            (Some(heuristic), Some(best)) if self.plan.frozen < best_order.len() => {
-                format!(
-                    "{} gives the order to beat: {}, with a {objective} of {best}.",
-                    heuristic.name,
-                    self.jobs(best_order)
-                )
+            (_, Some(best)) if self.plan.frozen == best_order.len() => {
+                format!("Every job is frozen, and the order has a {objective} of {best}.")
             }
-            (_, Some(best)) => format!("Every job is frozen, and the order has a {objective} of {best}."),
+            (heuristic, Some(best)) => {
+                let source = heuristic.as_ref().map_or("Your order is the one".to_owned(), |heuristic| {
+                    format!("{} gives the order", heuristic.name)
+                });
+                format!("{source} to beat: {}, with a {objective} of {best}.", self.jobs(best_order))
+            }
         };
         format!(
             "{to_beat} The bound {} shows that no order can go below {}. The search builds orders job by job until the \
@@ -162,87 +113,105 @@ impl Narrator<'_> {
         )
     }
 
-    fn branch(&self, record: &Record, entry: &Entry) -> (StepKind, String, String) {
-        let (walk, bound) = (&record.walk, Decimal(entry.bound));
-        let left = self.plan.order.len() - walk.order().len();
-        let place = if walk.order().is_empty() { "first" } else { "next" };
+    fn branch(&self, prefix: &[usize], entry: &Entry, children: usize, others: &[Ticks]) -> Told {
+        let (bound, best, left) = (Decimal(entry.bound), self.best_number(), self.plan.order.len() - prefix.len());
+        let place = if prefix.is_empty() { "first" } else { "next" };
         let tries = match left {
             1 => "One job is left, which completes the order.".to_owned(),
+            _ if children < left => {
+                format!("Of the {left} jobs left, {children} may be the {place} one; the others must wait for a job.")
+            }
             _ => format!("Each of the {left} jobs left is tried as the {place} one."),
         };
-        let Some(above) = walk.depth().checked_sub(2) else {
-            let formula = format!("bound {bound} < best {}", number_of(walk.best_value));
-            return (StepKind::Branch, format!("Branch at the start. {tries}"), formula);
+        let alone = format!("bound {bound} < best {best}");
+        if prefix.len() == self.plan.frozen {
+            return (StepKind::Branch, format!("Branch at the start. {tries}"), alone);
+        }
+        let least = format!("min({bound}, {}) = {bound} < best {best}", numbers(others));
+        let (reason, formula) = match (self.strategy, others.is_empty()) {
+            (Strategy::DepthFirst, true) => ("it is the only one of the deepest nodes still open, with", alone),
+            (_, true) => ("it is the only open node, with", alone),
+            (Strategy::DepthFirst, _) => ("of the deepest open nodes it has the lowest bound,", least),
+            (Strategy::BestFirst, _) => ("of all open nodes it has the lowest bound,", least),
+            (Strategy::BreadthFirst, _) => ("it is the first open node of the highest level, with", alone),
+            (Strategy::ByHand, _) => ("you picked it, with", alone),
         };
-        let siblings = record.family(above, record.first_step);
-        let mut others: Vec<Ticks> = siblings.waiting().map(|child| child.bound).collect();
-        others.sort_unstable();
-        let (reason, choice) = match others.is_empty() {
-            true => ("it is the only one of the deepest nodes still open", bound.to_string()),
-            false => (
-                "of the deepest open nodes it has the lowest bound",
-                format!("min({bound}, {}) = {bound}", numbers(&others)),
-            ),
-        };
-        let sentence =
-            format!("Branch on {}: {reason}, {}. {tries}", self.jobs(walk.order()), self.amount(entry.bound));
-        (StepKind::Branch, sentence, format!("{choice} < best {}", number_of(walk.best_value)))
+        let sentence = format!("Branch on {}: {reason} {}. {tries}", self.jobs(prefix), self.amount(entry.bound));
+        (StepKind::Branch, sentence, formula)
     }
 
-    fn backtrack(&self, prefix: &[usize], family: &Family, index: usize) -> (StepKind, String, String) {
-        let (child, visit) = family.children[index];
-        let (nodes, before, after) =
-            visit.map_or((0, 0, 0), |visit| (visit.nodes, visit.best_before, visit.best_after));
+    fn new_best(&self, entry: &Entry, best_order: &[usize]) -> Told {
+        let gain = match entry.rival {
+            Ticks::MAX => "It is the first whole order".to_owned(),
+            rival => format!("That is {} less than before", self.amount(rival - entry.bound)),
+        };
+        let (order, objective, value) = (self.jobs(best_order), self.objective(), self.amount(entry.bound));
         let sentence = format!(
-            "Nothing is left to try under {}: {}. Back to {}, which has {}.",
-            self.jobs(&[prefix, &[child.job]].concat()),
-            self.outcome(nodes, before, after),
-            self.place(prefix),
-            count(family.waiting().count() as u64, "open node")
+            "New best order: {order}, with a {objective} of {value}. {gain}, and from now on a node needs a bound \
+             below {value} to be kept."
         );
         (
-            StepKind::Backtrack,
+            StepKind::NewBest,
             sentence,
-            format!("best before = {}, best after = {}", number_of(before), number_of(after)),
+            format!("best = min({}, {1}) = {1}", number_of(entry.rival), Decimal(entry.bound)),
         )
     }
 
-    fn overtaken(&self, prefix: &[usize], family: &Family) -> (StepKind, String, String) {
-        let (bounds, best): (Vec<Ticks>, _) =
-            (family.waiting().map(|child| child.bound).collect(), self.best.unwrap_or(0));
-        let (which, verb) = match family.waiting().collect::<Vec<_>>()[..] {
-            [only] => (self.plan.instance.jobs[only.job].name.clone(), "is"),
-            _ => (format!("the {} nodes", bounds.len()), "are"),
-        };
+    fn backtrack(&self, prefix: &[usize], child: &Entry, open: usize) -> Told {
+        let (nodes, before, after) = child.visit.map_or((0, 0, 0), |it| (it.nodes, it.best_before, it.best_after));
         let sentence = format!(
-            "The best is now {}, which {which} still open under {} can no longer beat, and so {verb} pruned.",
-            self.amount(best),
-            self.place(prefix)
+            "Nothing is left to try under {}: {}. Back to {}, which has {}.",
+            self.jobs(&[prefix, child.job.as_slice()].concat()),
+            self.outcome(nodes, before, after),
+            self.place(prefix),
+            count(open as u64, "open node")
         );
+        let formula = format!("best before = {}, best after = {}", number_of(before), number_of(after));
+        (StepKind::Backtrack, sentence, formula)
+    }
+
+    fn overtaken(&self, prefix: &[usize], nodes: &[(usize, Ticks)]) -> Told {
+        let (bounds, best): (Vec<Ticks>, _) = (nodes.iter().map(|node| node.1).collect(), self.best.unwrap_or(0));
+        let (which, verb) = match (nodes, self.strategy) {
+            (&[(job, _)], Strategy::DepthFirst) => {
+                (format!("{} still open under {}", self.jobs(&[job]), self.place(prefix)), "is")
+            }
+            (_, Strategy::DepthFirst) => {
+                (format!("the {} nodes still open under {}", nodes.len(), self.place(prefix)), "are")
+            }
+            _ => (count(nodes.len() as u64, "open node"), if nodes.len() == 1 { "is" } else { "are" }),
+        };
+        let sentence =
+            format!("The best is now {}, which {which} can no longer beat, and so {verb} pruned.", self.amount(best));
         (StepKind::Prune, sentence, format!("{} ≥ best {}", numbers(&bounds), Decimal(best)))
     }
 
-    /// The terms of the machine that sets the bound, and how the bound compares with the best.
-    fn sum(&self, prefix: &[usize], entry: &Entry, inspector: &mut Inspector) -> String {
-        let (bound, instance) = (self.settings.bound, &self.plan.instance);
-        let (value, rows) = task::complete(|meter| async move { inspector.itemise(bound, prefix, &meter).await });
-        let sum = match rows.iter().find(|row| row.total() == value) {
-            Some(row) => {
-                let term = |(term, &time): (&Term, _)| format!("{} {}", term.name.to_lowercase(), Decimal(time));
-                let terms: Vec<String> = bound.terms.iter().zip(&row.terms).map(term).collect();
-                format!("{} on {} = {}", bound.name, instance.machines[row.machine].name, terms.join(" + "))
-            }
-            None => instance.objective.label().to_owned(),
+    fn proof(&self, nodes: u64, best_order: &[usize], par: &[(String, u64)]) -> Told {
+        let (order, objective, value) = (self.jobs(best_order), self.objective(), self.amount(self.best.unwrap_or(0)));
+        let is_free = self.plan.instance.jobs.iter().all(|job| job.after.is_empty());
+        let others: Vec<String> = par.iter().map(|(name, nodes)| format!("{} {nodes}", name.to_lowercase())).collect();
+        let against = match others.is_empty() {
+            true if is_free => format!(", for {}", orders(self.plan.order.len() - self.plan.frozen)),
+            true => String::new(),
+            false => format!(", against {}", listed(&others)),
         };
-        format!(
-            "{sum} = {} {} best {}",
-            Decimal(value),
-            if value < entry.rival { '<' } else { '≥' },
-            number_of(entry.rival)
-        )
+        let sentence = format!(
+            "Proved: no order has a {objective} below {value}, so {order} is optimal. Every other order lies under a \
+             pruned node or was no better. That took {}{against}.",
+            count(nodes, "node")
+        );
+        (StepKind::Proof, sentence, format!("lower bound = best = {}", self.best_number()))
     }
 
-    fn outcome(&self, nodes: u64, before: Ticks, after: Ticks) -> String {
+    fn best_number(&self) -> String {
+        number_of(self.best.unwrap_or(Ticks::MAX))
+    }
+
+    pub fn objective(&self) -> &'static str {
+        self.plan.instance.objective.label()
+    }
+
+    pub fn outcome(&self, nodes: u64, before: Ticks, after: Ticks) -> String {
         match after < before {
             true => format!("its {} brought the best down to {}", count(nodes, "node"), self.amount(after)),
             false => format!("its {} held no better order", count(nodes, "node")),
@@ -253,16 +222,16 @@ impl Narrator<'_> {
         if prefix.len() == self.plan.frozen { "the start".to_owned() } else { self.jobs(prefix) }
     }
 
-    fn jobs(&self, jobs: &[usize]) -> String {
+    pub fn jobs(&self, jobs: &[usize]) -> String {
         job_list(&self.plan.instance, jobs)
     }
 
-    fn amount(&self, time: Ticks) -> String {
-        self.plan.instance.unit.as_ref().map_or(Decimal(time).to_string(), |unit| format!("{} {unit}", Decimal(time)))
+    pub fn amount(&self, time: Ticks) -> String {
+        Words(&self.plan.instance).value(time)
     }
 }
 
-fn number_of(best: Ticks) -> String {
+pub(super) fn number_of(best: Ticks) -> String {
     if best == Ticks::MAX { "∞".to_owned() } else { Decimal(best).to_string() }
 }
 

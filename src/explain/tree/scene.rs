@@ -57,6 +57,10 @@ pub enum StepKind {
     Prune,
     NewBest,
     Backtrack,
+    /// By hand: the search waits for the student.
+    Choose,
+    /// The tree has outgrown its room.
+    Full,
     Proof,
 }
 
@@ -66,9 +70,17 @@ pub struct Standing {
     pub nodes: u64,
     pub best: Option<Ticks>,
     pub lower_bound: Ticks,
-    /// The last step that the search has been run to, and whether that is its end.
-    pub furthest_step: u64,
-    pub end_is_known: bool,
+    pub extent: Extent,
+    /// By hand: how many of the student's picks have been branched on, and the nodes that each strategy needs.
+    pub picks: usize,
+    pub par: Vec<(String, u64)>,
+}
+
+/// The last step that the search has been run to, and whether that is its end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Extent {
+    pub last_step: u64,
+    pub is_end: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -117,6 +129,13 @@ pub struct Sample {
     pub lower_bound: Ticks,
 }
 
+impl Sample {
+    /// `best` is `Ticks::MAX` while no order is known.
+    pub(super) fn new(step: u64, nodes: u64, best: Ticks, lower_bound: Ticks) -> Self {
+        Self { step, nodes, best: Some(best).filter(|&best| best < Ticks::MAX), lower_bound }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct DepthCount {
     /// Branched, or taken as the best order.
@@ -139,7 +158,30 @@ impl Folding {
         self.chosen.push((path, open));
     }
 
+    /// For a link, such as `all_o2.1_f3`: everything, then an opened and a folded path.
+    pub fn written(&self) -> String {
+        let choice =
+            |(path, open): &(Vec<usize>, bool)| format!("{}{}", if *open { 'o' } else { 'f' }, path_text(path));
+        let all = self.unfold_all.then(|| "all".to_owned());
+        all.into_iter().chain(self.chosen.iter().map(choice)).collect::<Vec<_>>().join("_")
+    }
+
+    /// What cannot be read is left out.
+    pub fn read(text: &str) -> Self {
+        let choice = |item: &str| Some((read_path(item.strip_prefix(['o', 'f'])?)?, item.starts_with('o')));
+        Self { unfold_all: text.starts_with("all"), chosen: text.split('_').filter_map(choice).collect() }
+    }
+
     pub(super) fn choice(&self, path: &[usize]) -> Option<bool> {
         self.chosen.iter().find(|(other, _)| other == path).map(|&(_, open)| open)
     }
+}
+
+/// Jobs as a link holds them: from 1, with dots between.
+pub fn path_text(path: &[usize]) -> String {
+    path.iter().map(|job| (job + 1).to_string()).collect::<Vec<_>>().join(".")
+}
+
+pub fn read_path(text: &str) -> Option<Vec<usize>> {
+    text.split('.').map(|job| job.parse::<usize>().ok()?.checked_sub(1)).collect()
 }

@@ -11,7 +11,7 @@ use std::borrow::Cow;
 use jiff::civil::DateTime;
 
 use super::{ReadOptions, read};
-use crate::model::{Draft, Instance, Plan, Ticks};
+use crate::model::{Draft, Instance, Plan, Ticks, ticks_from_f64};
 use crate::schedule::Timeline;
 
 /// A plain table if that holds everything but the instance's name; otherwise further sections follow it.
@@ -27,6 +27,17 @@ pub fn instance_csv(plan: &Plan) -> String {
         }
     }
     csv::write(instance::tables(plan))
+}
+
+/// Any rows of text, the first with the headings.
+pub fn plain_csv<'a>(rows: &'a [Vec<String>]) -> String {
+    let entry = |text: &'a String| {
+        // A negative number would be guarded like a formula.
+        let negative = text.parse().ok().filter(|&number| number < 0.0).and_then(|number| ticks_from_f64(number).ok());
+        negative.map_or(text.as_str().into(), Entry::Time)
+    };
+    let mut rows = rows.iter().map(move |row| row.iter().map(entry).collect());
+    csv::write(vec![Table { sheet: "", header: rows.next().unwrap_or_default(), rows: Box::new(rows) }])
 }
 
 pub fn schedule_csv(instance: &Instance, timeline: &Timeline) -> String {

@@ -122,6 +122,25 @@ impl Method {
         }
     }
 
+    /// What it does, in one plain sentence.
+    pub fn sentence(&self) -> String {
+        let idea = match &self.kind {
+            Kind::Auto => "is what Solve runs: it finds good orders quickly, and proves the best where it can",
+            Kind::BranchAndBound => "tries orders job by job, drops each start that cannot win, and so proves the best",
+            Kind::Heuristic(heuristic) => return heuristic.sentence(),
+            Kind::GilmoreGomory => "finds the best order for two machines with no buffer, with no search",
+        };
+        format!("{} {idea}.", self.name)
+    }
+
+    /// The heading that it stands under in a menu.
+    pub fn group(&self) -> &'static str {
+        match &self.kind {
+            Kind::Heuristic(heuristic) => heuristic.group(),
+            Kind::Auto | Kind::BranchAndBound | Kind::GilmoreGomory => "Exact methods",
+        }
+    }
+
     /// Whether it builds one order and proves nothing.
     pub fn is_heuristic(&self) -> bool {
         matches!(self.kind, Kind::Heuristic(_))

@@ -16,6 +16,16 @@ pub fn document() -> Document {
     window().document().unwrap_throw()
 }
 
+/// In milliseconds.
+pub fn now() -> f64 {
+    window().performance().map_or(0.0, |clock| clock.now())
+}
+
+/// Whether the user has asked for reduced motion.
+pub fn is_calm() -> bool {
+    window().match_media("(prefers-reduced-motion: reduce)").ok().flatten().is_some_and(|calm| calm.matches())
+}
+
 /// Listens on the window until the result is dropped. `handle` may prevent the default action.
 pub fn listen<E: JsCast>(name: &'static str, mut handle: impl FnMut(&E) + 'static) -> EventListener {
     let options = EventListenerOptions::enable_prevent_default();

@@ -3,13 +3,14 @@
 use yew::prelude::*;
 
 use super::Props;
+use super::race::Race;
 use crate::drawing::charts::BarChart;
 use crate::model::Decimal;
 use crate::ui::widgets::Chart;
 
-#[component]
-pub(super) fn Charts(Props { race, .. }: &Props) -> Html {
-    let Some(best) = race.best() else { return Html::default() };
+/// Each chart with its title and its test id, once there is a result.
+pub(super) fn charts(race: &Race) -> Vec<(&'static str, &'static str, BarChart)> {
+    let Some(best) = race.best() else { return Vec::new() };
     let (mut quality, mut time) = (Vec::new(), Vec::new());
     for (entry, solution) in race.solutions() {
         let excess = solution.value - best;
@@ -19,19 +20,24 @@ pub(super) fn Charts(Props { race, .. }: &Props) -> Html {
         quality.push((entry.contender.name.clone(), above));
         time.push((entry.contender.name.clone(), (entry.seconds * 1e4).round() / 10.0));
     }
-    let card = |title: &'static str, axis: &str, test_id: &'static str, bars| {
-        let chart = BarChart { value_label: axis.to_owned(), bars };
-        html! {
-            <section class="card">
-                <h2>{ title }</h2>
-                <Chart label={format!("{title}, by method")} {test_id} draw={move |width| chart.svg(width)} />
-            </section>
-        }
-    };
+    let chart = |axis: &str, bars| BarChart { value_label: axis.to_owned(), bars };
+    let above = if best == 0 { "Above the best" } else { "% above the best" };
+    vec![
+        ("Distance from the best", "quality-chart", chart(above, quality)),
+        ("Time taken", "time-chart", chart("Milliseconds", time)),
+    ]
+}
+
+#[component]
+pub(super) fn Charts(Props { race, .. }: &Props) -> Html {
     html! {
-        <div class="compare-pair">
-            { card("Distance from the best", if best == 0 { "Above the best" } else { "% above the best" }, "quality-chart", quality) }
-            { card("Time taken", "Milliseconds", "time-chart", time) }
+        <div class="compare-pair" hidden={race.best().is_none()}>
+            for (title, test_id, chart) in charts(race) {
+                <section class="card">
+                    <h2>{ title }</h2>
+                    <Chart label={format!("{title}, by method")} {test_id} draw={move |width| chart.svg(width)} />
+                </section>
+            }
         </div>
     }
 }

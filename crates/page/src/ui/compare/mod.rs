@@ -12,7 +12,9 @@ mod studies;
 use yew::prelude::*;
 
 use super::client::Client;
+use super::present::{Item, Tools};
 use super::state::{Store, StoreProps};
+use crate::drawing::document;
 use crate::worker::compare::{Compare, Reply, Request};
 use race::Race;
 
@@ -24,12 +26,13 @@ struct Props {
 
 #[component]
 pub fn CompareView(StoreProps { store }: &StoreProps) -> Html {
-    let race = race::use_race(&store.plan);
+    let race = race::use_race(store);
     // The race catches up with another instance just after this rendering, and its orders do not fit meanwhile.
     let props = race.is_for(&store.plan).then(|| Props { store: store.clone(), race });
     html! {
         <div class="compare stack">
             if let Some(props) = props {
+                <Tools store={store.clone()} steps=false items={let props = props.clone(); move |()| items(&props)} />
                 <div class="compare-top">
                     <section class="card" aria-label="Methods">
                         <picker::Picker ..props.clone() />
@@ -40,9 +43,21 @@ pub fn CompareView(StoreProps { store }: &StoreProps) -> Html {
                 <charts::Charts ..props.clone() />
                 <schedules::Schedules ..props />
             }
-            <studies::Studies />
+            <studies::Studies store={store.clone()} />
         </div>
     }
+}
+
+fn items(Props { store, race }: &Props) -> Vec<Item> {
+    const WIDTH: u32 = 720;
+    let results = results::sheet(store, race);
+    let mut items = vec![Item::table("Results", "Each method's value, time and nodes.", move || results.clone())];
+    for (title, _, chart) in charts::charts(race) {
+        let svg = move || Ok(document(title, WIDTH.into(), chart.height().into(), &chart.svg(WIDTH)?));
+        items.push(Item::drawing(title, "A bar for each method.", svg));
+    }
+    items.extend(studies::sheet(store).map(|sheet| Item::table("Study", "The table on show.", move || sheet.clone())));
+    items
 }
 
 /// Puts a request to a worker of its own, which ends when the result is dropped. Every failure comes as an `Err`.

@@ -1,6 +1,7 @@
 //! The chosen methods run one after another, so that none slows another down.
 
 use std::cell::RefCell;
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use yew::prelude::*;
@@ -11,11 +12,14 @@ use crate::experiments::MILP;
 use crate::model::{Plan, Ticks};
 use crate::search::{Options, Progress, Solution};
 use crate::ui::solver::Team;
-use crate::ui::state::{SearchNews, Settings};
+use crate::ui::state::{SearchNews, Settings, Store};
 use crate::worker::PackedPlan;
 use crate::worker::compare::{Reply, Request};
 
 pub const USUAL_SECONDS: f64 = 5.0;
+pub const SECONDS: RangeInclusive<f64> = 0.01..=86400.0;
+/// The link's name for [`Race::choice`].
+const CHOICE: &str = "methods";
 
 thread_local! {
     /// Keeps the results while the user looks at another view.
@@ -26,8 +30,14 @@ thread_local! {
 pub struct Race {
     plan: Plan,
     pub entries: Vec<Entry>,
+    /// Those that do not fit the instance.
+    pub refused: Vec<Contender>,
     /// The limit for each method.
     pub seconds: f64,
+    /// The chosen methods and the limit, as in `neh_bnb.lb5_2.5s`, once the user or a link has had a say.
+    choice: Option<String>,
+    /// The choice came with a link, and has not been run.
+    pub is_offered: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -55,6 +65,8 @@ pub enum Step {
     /// One entry, or all of them.
     Choose(Option<usize>, bool),
     Limit(f64),
+    /// The choice that the link holds.
+    Link(String),
     Start(Plan),
     Stop,
     News(usize, Box<SearchNews>),
@@ -63,11 +75,37 @@ pub enum Step {
 impl Race {
     fn new(plan: Plan, earlier: Option<&Self>) -> Self {
         let entry = |contender: Contender| {
-            let same = earlier.and_then(|race| race.entries.iter().find(|entry| entry.contender == contender));
+            let same =
+                earlier.and_then(|race| race.entries.iter().find(|entry| entry.contender.id() == contender.id()));
             Entry::new(same.map_or(contender.usual, |entry| entry.chosen), contender)
         };
-        let entries = contenders(&plan.instance).into_iter().map(entry).collect();
-        Self { plan, entries, seconds: earlier.map_or(USUAL_SECONDS, |race| race.seconds) }
+        let (refused, fitting): (Vec<_>, Vec<_>) =
+            contenders(&plan.instance).into_iter().partition(|it| it.misfit.is_some());
+        let (entries, seconds) =
+            (fitting.into_iter().map(entry).collect(), earlier.map_or(USUAL_SECONDS, |race| race.seconds));
+        let mut race = Self { plan, entries, refused, seconds, choice: None, is_offered: false };
+        if earlier.is_some_and(|race| race.choice.is_some()) {
+            race.note_choice();
+        }
+        race
+    }
+
+    fn note_choice(&mut self) {
+        let ids = self.chosen().map(|entry| entry.contender.id()).chain([format!("{}s", self.seconds)]);
+        (self.choice, self.is_offered) = (Some(ids.collect::<Vec<_>>().join("_")), false);
+    }
+
+    fn take_choice(&mut self, choice: String) {
+        *self = Self::new(self.plan.clone(), None);
+        let limit = choice.rsplit('_').next().and_then(|limit| limit.strip_suffix('s')?.parse().ok());
+        self.seconds = limit.filter(|seconds| SECONDS.contains(seconds)).unwrap_or(USUAL_SECONDS);
+        self.entries.iter_mut().for_each(|entry| entry.chosen = choice.split('_').any(|id| id == entry.contender.id()));
+        (self.choice, self.is_offered) = (Some(choice), true);
+    }
+
+    /// Whether an entry's proof stands: no other entry, and no order of the user's, has done better.
+    pub fn is_proved(&self, entry: &Entry, own_value: Ticks) -> bool {
+        entry.progress.is_optimal() && entry.progress.value() <= self.best().min(Some(own_value))
     }
 
     /// Results hold whatever the order, so adopting one keeps them.
@@ -92,7 +130,10 @@ impl Race {
     }
 
     fn apply(&mut self, step: Step) {
+        let is_a_choice = matches!(step, Step::Choose(..) | Step::Limit(_) | Step::Start(_));
         match step {
+            Step::Link(choice) if self.choice.as_ref() == Some(&choice) => {}
+            Step::Link(choice) => self.take_choice(choice),
             Step::Open(plan) if self.is_for(&plan) => {}
             Step::Open(plan) => *self = Self::new(plan, Some(self)),
             Step::Choose(Some(index), chosen) => self.entries[index].chosen = chosen,
@@ -109,6 +150,9 @@ impl Race {
             }),
             Step::News(index, news) if self.running() == Some(index) => self.entries[index].hear(*news),
             Step::News(..) => {}
+        }
+        if is_a_choice {
+            self.note_choice();
         }
         if self.running().is_none()
             && let Some(next) = self.entries.iter_mut().find(|entry| entry.stage == Stage::Waiting)
@@ -143,17 +187,23 @@ impl Reducible for Race {
 }
 
 #[hook]
-pub fn use_race(plan: &Plan) -> UseReducerHandle<Race> {
+pub fn use_race(store: &Store) -> UseReducerHandle<Race> {
+    let (plan, linked) = (&store.plan, store.param(CHOICE).map(str::to_owned));
+    let steps = || [Step::Open(plan.clone())].into_iter().chain(linked.clone().map(Step::Link));
     let race = use_reducer(|| {
         let mut race = LATEST.with_borrow(Clone::clone).unwrap_or_else(|| Race::new(plan.clone(), None));
-        race.apply(Step::Stop);
-        race.apply(Step::Open(plan.clone()));
+        [Step::Stop].into_iter().chain(steps()).for_each(|step| race.apply(step));
         race
     });
-    use_effect_with((plan.instance.clone(), plan.prefix().to_vec()), {
-        let (race, plan) = (race.dispatcher(), plan.clone());
-        move |_| race.dispatch(Step::Open(plan))
+    use_effect_with((plan.instance.clone(), plan.prefix().to_vec(), linked.clone()), {
+        let (race, steps) = (race.dispatcher(), steps());
+        move |_| steps.for_each(|step| race.dispatch(step))
     });
+    // A link that has just been opened speaks first. Otherwise the link follows the race.
+    let is_news = use_mut_ref(|| race.choice.clone()).replace(race.choice.clone()) != race.choice;
+    let to_link = race.choice.clone().filter(|_| race.is_for(plan) && (is_news || linked.is_none()));
+    let link = store.param_setter(CHOICE);
+    use_effect_with(to_link, move |choice| choice.iter().for_each(|choice| link.emit(Some(choice.clone()))));
     use_effect_with(race.running(), {
         let race = race.clone();
         move |&index| {

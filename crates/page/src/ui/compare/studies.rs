@@ -1,59 +1,87 @@
 //! The papers' studies, at their quick size.
 
+use std::cell::RefCell;
+
 use yew::prelude::*;
 
 use super::{ask, run_or_stop, scrolling};
+use crate::drawing::sheet::Sheet;
 use crate::drawing::study::{overall, trend};
 use crate::experiments::{STUDIES, Table};
-use crate::ui::widgets::{Chart, Select};
+use crate::ui::state::{Store, StoreProps};
+use crate::ui::widgets::{Chart, Select, rows};
 use crate::ui::words::capitalised;
 use crate::worker::compare::{Reply, Request};
 
 const TREND_HEIGHT: u32 = 260;
 
+/// The link's names for the study and its table.
+const STUDY: &str = "study";
+const TABLE: &str = "table";
+
+thread_local! {
+    /// The latest study to have ended, with its tables. They stay while the user looks at another view.
+    static LATEST: RefCell<(String, Vec<Table>)> = RefCell::default();
+}
+
 enum Stage {
     Idle,
     Running { done: u32, total: u32 },
-    Ended(Vec<Table>),
     Failed(String),
 }
 
+fn study(store: &Store) -> &'static str {
+    STUDIES.iter().find(|study| store.param(STUDY) == Some(study.0)).unwrap_or(&STUDIES[0]).0
+}
+
+/// The chosen study's tables if it has been run, and the one on show.
+fn tables(store: &Store) -> (Vec<Table>, Option<Table>) {
+    let tables = LATEST.with_borrow(|(id, tables)| if id == study(store) { tables.clone() } else { Vec::new() });
+    let shown = tables.iter().find(|table| store.param(TABLE) == Some(&table.id)).or(tables.first()).cloned();
+    (tables, shown)
+}
+
+pub(super) fn sheet(store: &Store) -> Option<Sheet> {
+    tables(store).1.map(|table| Sheet { rows: table.cells(), title: table.title })
+}
+
 #[component]
-pub(super) fn Studies() -> Html {
-    let (id, stage, table_id) =
-        (use_state(|| STUDIES[0].0.to_owned()), use_state(|| Stage::Idle), use_state(String::new));
+pub(super) fn Studies(StoreProps { store }: &StoreProps) -> Html {
+    let (id, stage) = (study(store), use_state(|| Stage::Idle));
     let running = matches!(*stage, Stage::Running { .. });
-    use_effect_with(running.then(|| (*id).clone()), {
+    use_effect_with(running.then_some(id), {
         let stage = stage.setter();
-        move |id| {
+        move |wanted| {
             let on_reply = move |reply| match reply {
                 Ok(Reply::Ran { done, total }) => stage.set(Stage::Running { done, total }),
-                Ok(Reply::Tables(tables)) => stage.set(Stage::Ended(tables)),
+                Ok(Reply::Tables(tables)) => {
+                    LATEST.set((id.to_owned(), tables));
+                    stage.set(Stage::Idle);
+                }
                 Ok(_) => {}
                 Err(cause) => stage.set(Stage::Failed(cause)),
             };
-            let worker = id.clone().and_then(|id| ask(&Request::Study(id), on_reply));
+            let worker = wanted.and_then(|id| ask(&Request::Study(id.to_owned()), on_reply));
             move || drop(worker)
         }
     });
-    let (set_id, set_stage, set_table) = (id.setter(), stage.setter(), table_id.setter());
+    let (set_id, set_stage) = (store.param_setter(STUDY), stage.setter());
     let enter = Callback::from(move |stage| set_stage.set(stage));
     let toggle = enter.reform(move |_| if running { Stage::Idle } else { Stage::Running { done: 0, total: 1 } });
     let pick = enter.reform(move |id| {
-        set_id.set(id);
+        set_id.emit(Some(id));
         Stage::Idle
     });
     let options = STUDIES.map(|(id, title)| (id.to_owned(), title.to_owned())).to_vec();
-    let tables = if let Stage::Ended(tables) = &*stage { tables.as_slice() } else { &[] };
-    let shown = tables.iter().find(|table| table.id == *table_id).or(tables.first());
+    let (tables, shown) = if running { Default::default() } else { tables(store) };
     html! {
         <section class="card compare-studies" aria-label="Studies">
             <h2>{ "The papers' studies" }</h2>
             <div class="fields">
-                <Select label="Study" {options} value={(*id).clone()} on_change={pick} />
+                <Select label="Study" {options} value={id} on_change={pick} />
                 { run_or_stop("Run study", running, true, toggle) }
-                if let Some(table) = shown {
-                    <Select label="Table" value={table.id.clone()} on_change={move |id| set_table.set(id)}
+                if let Some(table) = &shown {
+                    <Select label="Table" value={table.id.clone()} on_change={store.param_setter(TABLE).reform(Some)}
                         options={tables.iter().map(|table| (table.id.clone(), table.title.clone())).collect::<Vec<_>>()} />
                 }
                 if let Stage::Running { done, total } = *stage {
@@ -61,10 +89,10 @@ pub(super) fn Studies() -> Html {
                 }
             </div>
             if let Stage::Failed(cause) = &*stage { <p class="remark" role="alert">{ capitalised(cause) }</p> }
-            { shown.map(findings) }
+            { shown.as_ref().map(findings) }
             <p class="hint">
                 { "This is the quick size: a few small random instances. For the paper's sizes, run " }
-                <code>{ format!("blockflow experiment {}", *id) }</code>{ "." }
+                <code>{ format!("blockflow experiment {id}") }</code>{ "." }
             </p>
         </section>
     }
@@ -72,16 +100,7 @@ pub(super) fn Studies() -> Html {
 
 fn findings(table: &Table) -> Html {
     let (cells, bars) = (table.cells(), overall(table));
-    let figures = html! {
-        <table data-testid="study">
-            <thead><tr>for text in &cells[0] { <th scope="col">{ text }</th> }</tr></thead>
-            <tbody>
-                for row in &cells[1..] {
-                    <tr><th scope="row">{ &row[0] }</th>for text in &row[1..] { <td>{ text }</td> }</tr>
-                }
-            </tbody>
-        </table>
-    };
+    let figures = html! { <table data-testid="study">{ rows(&cells) }</table> };
     html! {
         <>
             { scrolling(&table.title, figures) }

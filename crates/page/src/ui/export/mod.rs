@@ -1,6 +1,6 @@
 //! Saving the schedule, its chart or the instance as a file, and printing.
 
-mod picture;
+pub mod picture;
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -8,6 +8,7 @@ use std::rc::Rc;
 use wasm_bindgen_futures::JsFuture;
 use yew::prelude::*;
 
+use self::picture::PNG;
 use super::browser;
 use super::client::Client;
 use super::state::{StoreProps, View};
@@ -20,7 +21,6 @@ use crate::worker::files::{Bytes, Files, Format, Reply, Request};
 type Offer = (&'static str, Format, &'static str, &'static str);
 
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
-const PNG: &str = "image/png";
 const GROUPS: [(&str, &str, &[Offer]); 3] = [
     (
         "Schedule",

@@ -8,6 +8,7 @@ use web_sys::{Blob, BlobPropertyBag, CanvasRenderingContext2d, HtmlCanvasElement
 use crate::ui::browser;
 
 pub const SVG: &str = "image/svg+xml";
+pub const PNG: &str = "image/png";
 /// Safari on a phone draws no larger canvas.
 const MOST_PIXELS: f64 = 16e6;
 

@@ -2,9 +2,11 @@
 
 use yew::prelude::*;
 
-use crate::bounds::BOUNDS;
+use crate::bounds::{self, Bound};
+use crate::heuristics;
 use crate::search::catalogue::{self, Method, Setting};
 use crate::search::{Options, Request};
+use crate::ui::menus::{self, option};
 use crate::ui::state::{Action, Settings, Store, StoreProps};
 use crate::ui::widgets::{NumberField, Select, checkbox};
 
@@ -14,12 +16,14 @@ pub fn Advanced(StoreProps { store }: &StoreProps) -> Html {
     let methods = use_memo(store.plan.instance.clone(), |instance| {
         catalogue::methods().into_iter().filter(|method| method.fits(instance)).collect::<Vec<_>>()
     });
-    let options: Vec<_> = methods.iter().map(|method| option(&method.id, &method.name, method.reconstructed)).collect();
+    let exact = methods.iter().filter(|method| !method.is_heuristic());
+    let options: Vec<_> = exact.map(|method| option(&method.id, &method.name, method.reconstructed)).collect();
+    let grouped = menus::heuristics(&store.plan.instance, str::to_owned);
     let chosen = methods.iter().find(|method| method.id == settings.method);
     let is_auto = settings.method == catalogue::AUTO;
     let usual_limit = catalogue::usual_time_limit(&settings.method);
     let parameters = chosen.map(|method| match method.takes(Setting::Bound) {
-        true => tree_parameters(store, &methods),
+        true => tree_parameters(store),
         false => heuristic_parameters(store, method),
     });
     html! {
@@ -29,7 +33,7 @@ pub fn Advanced(StoreProps { store }: &StoreProps) -> Html {
                 if let Some(method) = chosen.filter(|_| !is_auto) { <span class="muted">{ format!(" · {}", method.name) }</span> }
             </summary>
             <div class="fields">
-                <Select label="Method" {options} value={settings.method.clone()}
+                <Select label="Method" {options} {grouped} value={settings.method.clone()}
                     on_change={setting(store, |settings, id| (settings.method, settings.options) = (id, Options::default()))} />
                 <NumberField label="Time limit (s)" value={settings.seconds} range={0.01..=1e6} decimals=true
                     placeholder={usual_limit.map_or("none".to_owned(), |limit| limit.as_secs().to_string())}
@@ -40,18 +44,23 @@ pub fn Advanced(StoreProps { store }: &StoreProps) -> Html {
                     })} />
                 { parameters }
             </div>
-            if let Some(method) = chosen.filter(|_| !is_auto) {
+            if let Some(method) = chosen {
                 <p class="hint">
-                    { format!("From {}.", method.source) }
+                    { method.sentence() }
+                    if !is_auto { { format!(" From {}.", method.source) } }
                     if method.reconstructed { { " Reconstructed: the paper only outlines it, and the details are ours." } }
+                    for sentence in choices(store).into_iter().filter(|_| method.takes(Setting::Bound)) { <span>{ " " }{ sentence }</span> }
                 </p>
             }
         </details>
     }
 }
 
-fn option(id: &str, name: &str, reconstructed: bool) -> (String, String) {
-    (id.to_owned(), format!("{name}{}", if reconstructed { " (reconstructed)" } else { "" }))
+/// What the chosen bound and start of a branch and bound do.
+fn choices(store: &Store) -> Vec<String> {
+    let options = &store.settings.options;
+    let bound = bounds::choose(options.bound.as_deref(), &store.plan.instance).ok().map(Bound::sentence);
+    bound.into_iter().chain(options.initial.as_deref().and_then(heuristics::find).map(|it| it.sentence())).collect()
 }
 
 fn setting<T: 'static>(store: &Store, change: fn(&mut Settings, T)) -> Callback<T> {
@@ -68,20 +77,18 @@ fn chosen(id: String) -> Option<String> {
     Some(id).filter(|id| !id.is_empty())
 }
 
-fn tree_parameters(store: &Store, methods: &[Method]) -> Html {
+fn tree_parameters(store: &Store) -> Html {
     let options = &store.settings.options;
     let usual = || [option("", "As in the paper", false)].into_iter();
-    let bounds = BOUNDS.iter().filter(|bound| bound.fits(&store.plan.instance).is_ok());
-    let bounds: Vec<_> = usual().chain(bounds.map(|bound| option(bound.id, bound.name, bound.reconstructed))).collect();
-    let heuristics = methods.iter().filter(|method| method.is_heuristic());
-    let heuristics = heuristics.map(|method| option(&method.id, &method.name, method.reconstructed));
-    let starts: Vec<_> = usual().chain([option("none", "Nothing", false)]).chain(heuristics).collect();
+    let bounds: Vec<_> = usual().chain(menus::bounds(&store.plan.instance)).collect();
+    let starts: Vec<_> = usual().chain([option("none", "Nothing", false)]).collect();
+    let grouped = menus::heuristics(&store.plan.instance, str::to_owned);
     let orders = [("", "Depth first"), ("best-first", "Best first"), ("hybrid", "Hybrid")];
     html! {
         <>
             <Select label="Bound" options={bounds} value={options.bound.clone().unwrap_or_default()}
                 on_change={setting(store, |settings, id| settings.options.bound = chosen(id))} />
-            <Select label="Start from" options={starts} value={options.initial.clone().unwrap_or_default()}
+            <Select label="Start from" options={starts} {grouped} value={options.initial.clone().unwrap_or_default()}
                 on_change={setting(store, |settings, id| settings.options.initial = chosen(id))} />
             <Select label="Node order" options={orders.map(|(id, name)| option(id, name, false)).to_vec()}
                 value={options.node_order.clone().unwrap_or_default()}

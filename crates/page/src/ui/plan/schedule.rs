@@ -10,7 +10,7 @@ use crate::model::Ticks;
 use crate::schedule::Timeline;
 use crate::ui::export::ExportButtons;
 use crate::ui::gantt::{Gantt, Grab, Mark};
-use crate::ui::recurrence::{PathShares, path_overlay};
+use crate::ui::recurrence::{PathShares, line_run_button, path_overlay};
 use crate::ui::state::Store;
 use crate::ui::words;
 
@@ -57,6 +57,7 @@ pub fn Schedule(Props { store, drag, marked, on_hover }: &Props) -> Html {
             <div class="card-head">
                 <h2>{ "Schedule" }</h2>
                 <div class="row">
+                    { line_run_button(store) }
                     <button class="quiet" aria-pressed={pressed} onclick={move |_| explained.set(!*explained)}>
                         { "Why this long?" }
                     </button>

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::due_dates;
-use crate::drawing::gantt::with_unit;
+use crate::drawing::gantt::{robot_conflicts, with_unit};
 use crate::model::{Decimal, Ticks};
 use crate::ui::state::{Action, Phase, Store};
 use crate::ui::widgets::{Icon, icon, icon_button};
@@ -109,6 +109,8 @@ fn status(store: &Store) -> (String, String) {
             } else {
                 "Optimal: no order is better"
             };
+            let is_relaxed = robot_conflicts(instance, &store.timeline) > 0;
+            let headline = if is_relaxed { "Best for the relaxed cell, but too quick for one robot" } else { headline };
             (headline, gain.unwrap_or_else(|| "Your order was already as good as any.".to_owned()))
         }
         Phase::Stopped => match (gain, search.progress.value()) {

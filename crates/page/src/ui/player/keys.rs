@@ -27,10 +27,14 @@ fn command(event: &KeyboardEvent) -> Option<Command> {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
     let is_in = |selector| target.as_ref().is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))));
     let is_modified = event.ctrl_key() || event.meta_key() || event.alt_key() || event.shift_key();
-    if is_modified || event.default_prevented() || browser::is_typing(event) || is_in("select, dialog") {
+    if is_modified || event.default_prevented() || browser::is_typing(event) || is_in("dialog") {
         return None;
     }
     match event.key().as_str() {
+        // A clicker sends these, wherever the lecturer has left the focus.
+        "PageUp" => Some(Command::Back),
+        "PageDown" => Some(Command::Forward),
+        _ if is_in("select") => None,
         "," => Some(Command::Back),
         "." => Some(Command::Forward),
         " " if !is_in("button, summary, a, input:not([type=range])") => Some(Command::PlayOrPause),

@@ -37,6 +37,13 @@ pub struct PlayerProps {
     /// The milliseconds per step, whenever the user changes the speed.
     #[prop_or_default]
     pub on_pace: Callback<u32>,
+    /// The milliseconds that the current step lasts at normal speed.
+    #[prop_or(NORMAL_PACE)]
+    pub dwell: u32,
+    #[prop_or_default]
+    pub autoplay: bool,
+    #[prop_or_default]
+    pub on_playing: Callback<bool>,
 }
 
 #[derive(Clone, Copy)]
@@ -59,13 +66,18 @@ pub fn link_step(store: &Store) -> Callback<u64> {
     store.callback(|step: u64| Action::SetParam("step", (step > 0).then(|| step.to_string())))
 }
 
-/// The current step's text. Screen readers read it out whenever it changes.
+/// The current step's text.
 pub fn explanation(title: &str, text: &str, formula: Html) -> Html {
-    html! {
-        <div class="explanation" data-testid="explanation" aria-live="polite" aria-atomic="true">
-            <h2>{ title }</h2>{ " " }<p>{ text }</p>{ " " }{ formula }
-        </div>
-    }
+    read_out(told(title, text, formula))
+}
+
+pub fn told(title: &str, text: &str, formula: Html) -> Html {
+    html! { <><h2>{ title }</h2>{ " " }<p>{ text }</p>{ " " }{ formula }</> }
+}
+
+/// Screen readers read it out whenever it changes.
+pub fn read_out(content: Html) -> Html {
+    html! { <div class="explanation" data-testid="explanation" aria-live="polite" aria-atomic="true">{ content }</div> }
 }
 
 impl PlayerProps {
@@ -95,8 +107,10 @@ impl PlayerProps {
 /// Give it a `key` that changes with its subject, so that an edit stops the playing.
 #[component]
 pub fn Player(props: &PlayerProps) -> Html {
-    let (playing, pace) = (use_state_eq(|| false), use_state_eq(|| NORMAL_PACE));
-    use_playing(props, &playing, *pace);
+    let (playing, pace) = (use_state_eq(|| props.autoplay), use_state_eq(|| NORMAL_PACE));
+    use_playing(props, &playing, (*pace * props.dwell / NORMAL_PACE).max(1));
+    let on_playing = props.on_playing.clone();
+    use_effect_with(*playing, move |&playing| on_playing.emit(playing));
     let obey = {
         let (props, playing) = (props.clone(), playing.clone());
         Callback::from(move |command| props.obey(command, &playing))
@@ -122,7 +136,7 @@ pub fn Player(props: &PlayerProps) -> Html {
     };
     html! {
         <div class="player" role="group" aria-label="Player" data-step={step.to_string()}>
-            <div class="player-buttons" title="Keys: Home, left arrow, space, right arrow, End">
+            <div class="player-buttons" title="Keys: Home, left arrow, space, right arrow, End. Page Up and Page Down step too.">
                 { button("M5 5v10M14 5l-5 5 5 5", "First", step > 0, Command::First) }
                 { button("M12.500 5l-5 5 5 5", "Back", step > 0, Command::Back) }
                 <button type="button" class="primary square" aria-label={name} title={name}

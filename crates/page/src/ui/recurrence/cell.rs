@@ -20,12 +20,11 @@ const NARROWEST_STATION: f64 = 58.0;
 #[hook]
 pub fn use_glide(target: usize, pace: u32) -> f64 {
     const FRAME: u32 = 16;
-    let now = browser::window().performance().map_or(0.0, |clock| clock.now());
+    let now = browser::now();
     let (course, redraw) = (use_mut_ref(|| (target, target, now)), use_force_update());
     let mut course = course.borrow_mut();
     if course.1 != target {
-        let calm = browser::window().match_media("(prefers-reduced-motion: reduce)");
-        let glides = course.1.abs_diff(target) == 1 && !calm.ok().flatten().is_some_and(|calm| calm.matches());
+        let glides = course.1.abs_diff(target) == 1 && !browser::is_calm();
         *course = (if glides { course.1 } else { target }, target, now);
     }
     let (from, to, started) = *course;

@@ -11,7 +11,7 @@ use super::time_window;
 use crate::drawing::gantt::{Kind, Lane, Layout, Rect, Segment};
 use crate::explain::recurrence::{Lesson, Step};
 use crate::explain::{Cell, Source};
-use crate::model::{Objective, Ticks};
+use crate::model::Ticks;
 use crate::schedule::Timeline;
 use crate::ui::gantt::Gantt;
 
@@ -36,13 +36,14 @@ pub struct Props {
 pub fn LessonChart(props: &Props) -> Html {
     let Props { lesson, number, pace, .. } = props;
     let (number, step) = (*number, lesson.step(*number));
+    let is_over = matches!(step, Step::End | Step::Then(_));
     let moves = use_glide(number.min(lesson.timeline.moves.len()), *pace);
     let snapshot = lesson.has_robot().then(|| lesson.snapshot(moves));
     let filter =
         use_callback((lesson.clone(), number), |segment, (lesson, number)| step_of(lesson, &segment) <= *number);
     // With a robot the chart grows with the clock, and otherwise cell by cell.
     let until = snapshot.as_ref().filter(|_| number <= lesson.last_of_table()).map(|snapshot| snapshot.time);
-    let filter = (!lesson.has_robot() && step != Step::End).then_some(filter);
+    let filter = (!lesson.has_robot() && !is_over).then_some(filter);
     let (cursor, marked_job) = match step {
         Step::Departure(cell) => (Some(lesson.operation(cell).departure), None),
         Step::Link(index) => (Some(lesson.path.links[index].start), None),
@@ -59,7 +60,7 @@ pub fn LessonChart(props: &Props) -> Html {
             })
         }
     };
-    let window = time_window(&lesson.timeline, lesson.focus(step).position).filter(|_| step != Step::End);
+    let window = time_window(&lesson.timeline, lesson.focus(step).position).filter(|_| !is_over);
     let on_pick = {
         let lesson = lesson.clone();
         props.on_pick.reform(move |segment| step_of(&lesson, &segment))
@@ -78,12 +79,14 @@ pub fn LessonChart(props: &Props) -> Html {
 fn step_of(lesson: &Lesson, &Segment { kind, position, place, .. }: &Segment) -> usize {
     let departure = |machine| lesson.step_of_departure(Cell { position, machine });
     // A setup decides when the job may leave the machine before, unless there is a buffer between.
-    let holds_up = |machine: &usize| lesson.instance.places_after(*machine) == Some(0);
+    let holds_up = |&machine: &usize| {
+        lesson.instance.places_after(machine) == Some(0) && !lesson.instance.machines[machine + 1].setup_needs_job
+    };
     match kind {
         Kind::Work | Kind::Blocked => departure(place),
         Kind::Setup => place.checked_sub(1).filter(holds_up).map_or(lesson.step_of_move(position, place), departure),
         Kind::Buffered => departure(place + 1),
-        Kind::Late if lesson.instance.objective == Objective::Tardiness => lesson.step_of_job(position),
+        Kind::Late if lesson.instance.objective.needs_due_dates() => lesson.step_of_job(position),
         Kind::Due | Kind::Late => departure(lesson.instance.machine_count() - 1),
         Kind::Carried | Kind::CarriedInConflict | Kind::RobotEmpty | Kind::RobotWaiting => {
             lesson.step_of_move(position, place)
@@ -131,7 +134,7 @@ fn feed_mark(lesson: &Lesson, layout: &Layout, (source, tone): Feed, until: Opti
         Source::Work(cell) => bar(lesson, Kind::Work, cell),
         Source::Setup(cell) => bar(lesson, Kind::Setup, cell),
         Source::Departure(cell) => moment(cell, lesson.operation(cell).departure),
-        Source::Start(cell) => moment(cell, lesson.operation(cell).start),
+        Source::Start(cell) => moment(cell, lesson.operation(cell).entry),
     };
     segment.end = segment.end.min(until.unwrap_or(Ticks::MAX));
     let path = layout.rect(&segment).map(|rect| match source {

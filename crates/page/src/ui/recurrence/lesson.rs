@@ -1,5 +1,6 @@
 //! The schedule of the current order: the table of departures, with the chart growing beside it.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use yew::prelude::*;
@@ -8,49 +9,80 @@ use super::chart::LessonChart;
 use super::critical_path::PathShares;
 use super::narration::{feeds, narration};
 use super::table::Departures;
-use crate::drawing::job_colour;
+use crate::drawing::lesson::departures;
+use crate::drawing::{gantt_svg, job_colour};
 use crate::explain::recurrence::{Lesson, Step};
-use crate::model::{Decimal, Instance, Objective, Ticks};
+use crate::explain::tree::job_list;
+use crate::model::{Decimal, Instance, Ticks};
 use crate::schedule::Timeline;
 use crate::ui::player::{self, NORMAL_PACE, Player};
+use crate::ui::present::{Item, Tools, is_presenting};
+use crate::ui::quiz::{self, QuizCard};
 use crate::ui::state::StoreProps;
 
 #[component]
 pub fn LessonView(StoreProps { store }: &StoreProps) -> Html {
     let lesson = use_memo((), |()| Lesson::new(without_clock(&store.plan.instance), Timeline::clone(&store.timeline)));
     let (pace, hovered) = (use_state_eq(|| NORMAL_PACE), use_state_eq(|| None));
-    let number = player::linked_step(store).min(lesson.last() as u64) as usize;
+    let quiz = Option::clone(&use_memo(quiz::is_on(store), |is_on| is_on.then(|| Rc::new(lesson.quiz()))));
+    let wanted = quiz.as_ref().map_or(player::linked_step(store), |quiz| quiz::step(store, quiz));
+    let number = wanted.min(lesson.last() as u64) as usize;
     let (step, on_seek) = (lesson.step(number), player::link_step(store));
     let explanation = lesson.explain(step);
-    let feeds = feeds(&explanation);
+    let feeds = if quiz.is_some() { Vec::new() } else { feeds(&explanation) };
+    let asked = quiz.as_ref().map(|_| lesson.last().min(number + 1));
     let traced = match step {
         Step::Link(index) => Some(index),
-        Step::End if lesson.instance.objective == Objective::Makespan => Some(0),
+        Step::End if lesson.traces_path() => Some(0),
         _ => None,
     };
     let aside = html! {
         if let Some(from) = traced {
             <PathShares instance={lesson.instance.clone()} order={lesson.timeline.order.clone()}
                 links={lesson.path.links[from..].to_vec()} in_detail={step == Step::End} />
-        } else if number > lesson.last_of_table() {
+        } else if matches!(step, Step::Job(_) | Step::End) && lesson.instance.objective.is_sum() {
             { sum_so_far(&lesson, lesson.focus(step).position) }
         }
     };
     let (set_pace, set_hovered) = (pace.setter(), hovered.setter());
     let on_hover = Callback::from(move |job| set_hovered.set(job));
-    let on_pick = on_seek.reform(|number: usize| number as u64);
+    let on_pick = if quiz.is_some() { Callback::noop() } else { on_seek.reform(|number: usize| number as u64) };
+    let (own, timeline) = (lesson.clone(), store.timeline.clone());
+    let task = format!("The jobs run in the order {}.", job_list(&lesson.instance, &lesson.timeline.order));
     html! {
         <>
-            <Player step={number as u64} last={lesson.last() as u64} {on_seek} on_pace={move |pace| set_pace.set(pace)} />
-            { narration(&explanation, aside) }
+            <Tools store={store.clone()} items={move |()| items(&own, number, &timeline)} />
+            if let Some(quiz) = quiz {
+                <QuizCard store={store.clone()} {quiz} {task} />
+            } else {
+                <Player step={number as u64} last={lesson.last() as u64} {on_seek} on_pace={move |pace| set_pace.set(pace)} />
+                { narration(&explanation, aside) }
+            }
             <div class="recurrence-pair">
-                <Departures lesson={lesson.clone()} {number} {traced} feeds={feeds.clone()} hovered={*hovered}
+                <Departures lesson={lesson.clone()} {number} {asked} is_large={is_presenting(store)} {traced} feeds={feeds.clone()} hovered={*hovered}
                     on_hover={on_hover.clone()} on_pick={on_pick.clone()} />
                 <LessonChart {lesson} timeline={store.timeline.clone()} {number} {traced} {feeds} pace={*pace}
                     hovered={*hovered} {on_hover} {on_pick} />
             </div>
         </>
     }
+}
+
+fn items(lesson: &Rc<Lesson>, number: usize, timeline: &Rc<Timeline>) -> Vec<Item> {
+    let table = |name, detail, number| {
+        let lesson = lesson.clone();
+        Item::table(name, detail, move || departures(&lesson, number))
+    };
+    vec![
+        table("Table", "When each job leaves each machine.", lesson.last()),
+        table("Step", "The table as far as this step has filled it.", number),
+        chart_item(&lesson.instance, timeline),
+    ]
+}
+
+pub fn chart_item(instance: &Arc<Instance>, timeline: &Rc<Timeline>) -> Item {
+    let (instance, timeline) = (instance.clone(), timeline.clone());
+    Item::drawing("Chart", "The Gantt chart, with its legend.", move || Ok(gantt_svg(&instance, &timeline)))
 }
 
 /// The parts of a sum up to a position, each in its job's colour.
@@ -73,6 +105,5 @@ fn sum_so_far(lesson: &Lesson, last: usize) -> Html {
 
 /// The formulas add plain numbers, so the axis must show those and not times of day.
 pub fn without_clock(instance: &Arc<Instance>) -> Arc<Instance> {
-    let plain = instance.start.and_then(|_| instance.edited(|draft| draft.start = None).ok());
-    plain.map_or_else(|| instance.clone(), Arc::new)
+    instance.start.map_or_else(|| instance.clone(), |_| Arc::new(instance.without_clock()))
 }

@@ -5,6 +5,7 @@ mod chart;
 mod comparison;
 mod critical_path;
 mod lesson;
+mod motion;
 mod narration;
 mod replay;
 mod table;
@@ -14,9 +15,11 @@ use std::ops::Range;
 use yew::prelude::*;
 
 pub use critical_path::{PathShares, path_overlay};
+pub use motion::line_run_button;
 
 use super::state::{Action, Store, StoreProps};
 use super::widgets::Select;
+use super::{menus, quiz};
 use crate::drawing::job_colour;
 use crate::heuristics;
 use crate::model::{Instance, Ticks};
@@ -24,18 +27,25 @@ use crate::schedule::Timeline;
 
 /// The link's name for the heuristic that is played.
 const METHOD: &str = "method";
+/// In its place: the line in motion.
+const LINE: &str = "line";
 /// How many jobs are in view at once.
 const JOBS_SHOWN: usize = 10;
 
 #[component]
 pub fn RecurrenceView(StoreProps { store }: &StoreProps) -> Html {
     let heuristic = store.param(METHOD).and_then(heuristics::find).filter(|found| found.fits(&store.plan.instance));
-    let chooser = chooser(store, heuristic.as_ref().map_or("", |heuristic| &heuristic.id));
+    let is_line = store.param(METHOD) == Some(LINE) && !quiz::is_on(store);
+    let value = heuristic.as_ref().map_or(if is_line { LINE } else { "" }, |heuristic| &heuristic.id);
     html! {
-        <div class="recurrence">
-            <div class="recurrence-subject">{ chooser }</div>
-            if let Some(heuristic) = heuristic {
-                <replay::ReplayView key={format!("{} {}", store.revision, heuristic.id)} store={store.clone()} heuristic={heuristic.clone()} />
+        <div class={classes!("recurrence", quiz::is_on(store).then_some("quizzing"))}>
+            if !quiz::is_set(store) {
+                <div class="recurrence-subject">{ chooser(store, value) }</div>
+            }
+            if let Some(heuristic) = &heuristic {
+                <replay::ReplayView key={format!("{} {value}", store.revision)} store={store.clone()} heuristic={heuristic.clone()} />
+            } else if is_line {
+                <motion::MotionView key={store.revision} store={store.clone()} />
             } else {
                 <lesson::LessonView key={store.revision} store={store.clone()} />
             }
@@ -45,16 +55,17 @@ pub fn RecurrenceView(StoreProps { store }: &StoreProps) -> Html {
 
 fn chooser(store: &Store, value: &str) -> Html {
     let mut options = vec![(String::new(), "The schedule of your order".to_owned())];
-    for heuristic in heuristics::all().into_iter().filter(|heuristic| heuristic.fits(&store.plan.instance)) {
-        let mark = if heuristic.reconstructed { " (reconstructed)" } else { "" };
-        options.push((heuristic.id, format!("How {} builds an order{mark}", heuristic.name)));
-    }
+    options.extend((!quiz::is_on(store)).then(|| (LINE.to_owned(), "The line in motion".to_owned())));
+    let grouped = menus::heuristics(&store.plan.instance, |name| format!("How {name} builds an order"));
     let store = store.clone();
-    let on_change = move |id: String| {
-        store.dispatch(Action::SetParam("step", None));
-        store.dispatch(Action::SetParam(METHOD, Some(id).filter(|id| !id.is_empty())));
-    };
-    html! { <Select label="Step through" {options} value={value.to_owned()} {on_change} /> }
+    let on_change = move |id: String| choose(&store, &id);
+    html! { <Select label="Step through" {options} {grouped} value={value.to_owned()} {on_change} /> }
+}
+
+fn choose(store: &Store, id: &str) {
+    store.dispatch(Action::SetParam("step", None));
+    store.dispatch(Action::SetParam(quiz::MARKS, None));
+    store.dispatch(Action::SetParam(METHOD, (!id.is_empty()).then(|| id.to_owned())));
 }
 
 /// At most `size` of `count` indices, with `focus` in the middle where it can be.

@@ -33,7 +33,7 @@ pub fn narration(explanation: &Explanation, aside: Html) -> Html {
     let formula = html! {
         <div class="formula">
             <div class="formula-numbers">
-                for equation in explanation.numbers.split_inclusive("; ") { <span>{ equation }</span> }
+                for equation in explanation.numbers.split_inclusive("; ") { <span>{ subscripted(equation) }</span> }
             </div>{ " " }
             <div class="muted">{ subscripted(&explanation.symbols) }</div>
         </div>

@@ -7,7 +7,7 @@ use web_time::{Duration, Instant};
 use yew::prelude::*;
 
 use super::comparison::Compared;
-use super::lesson::without_clock;
+use super::lesson::{chart_item, without_clock};
 use super::narration::narration;
 use super::{around, job_name, time_window};
 use crate::drawing::gantt::horizon;
@@ -17,6 +17,8 @@ use crate::model::{Decimal, Instance, moved};
 use crate::schedule::Timeline;
 use crate::ui::gantt::Gantt;
 use crate::ui::player::{self, Player};
+use crate::ui::present::Tools;
+use crate::ui::quiz::{self, QuizCard};
 use crate::ui::state::Store;
 
 #[derive(Properties, PartialEq)]
@@ -29,14 +31,16 @@ pub struct Props {
 pub fn ReplayView(Props { store, heuristic }: &Props) -> Html {
     let replay = use_run(store, heuristic);
     let instance = Rc::unwrap_or_clone(use_memo((), |()| without_clock(&store.plan.instance)));
-    let wanted = player::linked_step(store);
+    let known = quiz::is_on(store).then(|| replay.last().min(Replay::STEPS_IN_QUIZ));
+    let quiz = Option::clone(&use_memo(known, |known| known.map(|_| Rc::new(replay.quiz()))));
+    let wanted = quiz.as_ref().map_or(player::linked_step(store), |quiz| quiz::step(store, quiz));
     let number = wanted.min(replay.last() as u64) as usize;
     let frame = use_memo(number, |&number| replay.frame(number));
     // The user may look at a choice that the heuristic did not make, until the step changes.
     let (preview, hovered) = (use_state_eq(|| None::<(usize, usize)>), use_state_eq(|| None));
     let previewed = preview.filter(|&(step, _)| step == number).map(|(_, choice)| choice);
     let (order, changed) = with_choice(&frame, previewed);
-    let timeline = use_memo(order.clone(), |order| Timeline::new(&instance, order, 0));
+    let timeline = use_memo(order.clone(), |order| Timeline::new(&instance, order, store.plan.frozen));
     let is_result = replay.is_finished() && number == replay.last();
 
     let (set_preview, set_hovered) = (preview.setter(), hovered.setter());
@@ -58,11 +62,17 @@ pub fn ReplayView(Props { store, heuristic }: &Props) -> Html {
     // A step beyond the end shows the latest one, and so follows the run to its result.
     let on_last = (!replay.is_finished()).then(|| on_seek.reform(|()| u32::MAX.into()));
     let value = format!("{} {}", instance.objective.label(), Decimal(timeline.value));
+    let drawn = (instance.clone(), timeline.clone());
     html! {
         <>
-            <Player step={number as u64} last={replay.last() as u64} open_ended={!replay.is_finished()}
-                busy={wanted > number as u64} {on_seek} {on_last} />
-            { narration(&frame.explanation, aside) }
+            <Tools store={store.clone()} items={move |()| vec![chart_item(&drawn.0, &drawn.1)]} />
+            if let Some(quiz) = quiz {
+                <QuizCard store={store.clone()} {quiz} task={heuristic.sentence()} />
+            } else {
+                <Player step={number as u64} last={replay.last() as u64} open_ended={!replay.is_finished()}
+                    busy={wanted > number as u64} {on_seek} {on_last} />
+                { narration(&frame.explanation, aside) }
+            }
             <div class="recurrence-pair">
                 <Compared instance={instance.clone()} frame={frame.clone()} {previewed}
                     on_preview={move |choice| set_preview.set(Some((number, choice)))} />

@@ -9,14 +9,19 @@ use super::{JOBS_SHOWN, around, job_name};
 use crate::explain::critical_path::Activity;
 use crate::explain::recurrence::Lesson;
 use crate::explain::{Cell, Source};
-use crate::model::{Decimal, Objective, Setups};
+use crate::model::{Decimal, Setups};
 use crate::ui::widgets::use_width;
+use crate::ui::words::counted;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub lesson: Rc<Lesson>,
     /// The current step.
     pub number: usize,
+    /// In a quiz: the step that is asked for.
+    pub asked: Option<usize>,
+    /// The type is large, so fewer rows have room.
+    pub is_large: bool,
     /// The first link of the critical path that has been traced.
     pub traced: Option<usize>,
     pub feeds: Vec<Feed>,
@@ -29,15 +34,22 @@ pub struct Props {
 #[component]
 pub fn Departures(props: &Props) -> Html {
     let (lesson, node) = (&props.lesson, use_node_ref());
-    let (instance, focus) = (&lesson.instance, lesson.focus(lesson.step(props.number)));
-    let sums = instance.objective != Objective::Makespan;
+    let (instance, heading) = (&lesson.instance, lesson.term_heading());
+    let focus = lesson.focus(lesson.step(props.asked.unwrap_or(props.number)));
+    let (scale, rows) = if props.is_large { (1.3, JOBS_SHOWN / 2) } else { (1.0, JOBS_SHOWN) };
     let digits = Decimal(lesson.timeline.makespan()).to_string().len() as f64;
-    let room = ((use_width(&node) - 80.0) / (digits * 12.0).max(74.0)) as usize;
-    let columns = room.saturating_sub(sums.into()).max(3);
-    let positions = around(focus.position, JOBS_SHOWN, instance.job_count());
+    let narrowest = (digits * 12.0).max(if instance.setups == Setups::None { 52.0 } else { 74.0 });
+    let room = ((use_width(&node) / scale - 80.0) / narrowest) as usize;
+    let columns = room.saturating_sub(heading.is_some().into()).max(3);
+    let positions = around(focus.position, rows, instance.job_count());
     let machines = around(focus.machine, columns, instance.machine_count());
+    let hidden = [machines.start, instance.machine_count() - machines.end];
+    let [before, after] = hidden.map(|count| html! { if count > 0 { <td class="more">{ "⋯" }</td> } });
+    let more = |count: usize| {
+        html! { if count > 0 { <th scope="col" class="more" title={counted(count, "more machine")}>{ format!("+{count}") }</th> } }
+    };
 
-    let mut hint = "Click a cell to go there.".to_owned();
+    let mut hint = if props.asked.is_some() { "" } else { "Click a cell to go there." }.to_owned();
     for (noun, shown, count) in
         [("Machines", &machines, instance.machine_count()), ("Jobs", &positions, instance.job_count())]
     {
@@ -51,8 +63,10 @@ pub fn Departures(props: &Props) -> Html {
             <tr key={position} class={classes!((props.hovered == Some(job)).then_some("hovered"))}
                 onmouseenter={props.on_hover.reform(move |_| Some(job))}>
                 <th scope="row">{ job_name(instance, job) }</th>
-                { for machines.clone().map(|machine| departure(props, Cell { position, machine })) }
-                if sums { { contribution(props, position) } }
+                { before.clone() }
+                <>{ for machines.clone().map(|machine| departure(props, Cell { position, machine })) }</>
+                { after.clone() }
+                if heading.is_some() { { contribution(props, position) } }
             </tr>
         }
     };
@@ -65,12 +79,12 @@ pub fn Departures(props: &Props) -> Html {
                     <thead>
                         <tr>
                             <th scope="col">{ "Job" }</th>
+                            { more(hidden[0]) }
                             for name in instance.machines[machines.clone()].iter().map(|machine| &machine.name) {
                                 <th scope="col" title={name.clone()}>{ name }</th>
                             }
-                            if sums {
-                                <th scope="col">{ if instance.objective == Objective::Tardiness { "Late by" } else { "Adds" } }</th>
-                            }
+                            { more(hidden[1]) }
+                            if let Some(heading) = heading { <th scope="col">{ heading }</th> }
                         </tr>
                     </thead>
                     <tbody onmouseleave={props.on_hover.reform(|_| None)}>{ for positions.map(row) }</tbody>
@@ -102,11 +116,11 @@ fn departure(props: &Props, cell: Cell) -> Html {
             <small>
                 if lesson.instance.setups != Setups::None {
                     <span class={mark(Source::Setup(cell), Some(Activity::Setup))}>
-                        { format!("S {}", Decimal(operation.setup_end - operation.setup_start)) }
+                        { format!("S {}", Decimal(lesson.setup(cell))) }
                     </span>
                 }
                 <span class={mark(Source::Work(cell), Some(Activity::Work))}>
-                    { format!("P {}", Decimal(operation.end - operation.start)) }
+                    { format!("P {}", Decimal(lesson.work(cell))) }
                 </span>
             </small>
         </>
@@ -118,11 +132,11 @@ fn departure(props: &Props, cell: Cell) -> Html {
 fn contribution(props: &Props, position: usize) -> Html {
     let lesson = &props.lesson;
     let number = lesson.step_of_job(position);
-    let due = lesson.instance.jobs[lesson.timeline.order[position]].due;
+    let due = lesson.job_at(position).due;
     let content = html! {
         <>
             <b>if number <= props.number { { Decimal(lesson.contribution(position)).to_string() } }</b>
-            if let Some(due) = due.filter(|_| lesson.instance.objective == Objective::Tardiness) {
+            if let Some(due) = due.filter(|_| lesson.instance.objective.needs_due_dates()) {
                 <small><span>{ format!("due {}", Decimal(due)) }</span></small>
             }
         </>
@@ -135,7 +149,7 @@ fn step_cell(props: &Props, number: usize, is_traced: bool, content: Html) -> Ht
     html! {
         <td>
             <button type="button" tabindex="-1" class={classes!((number <= props.number).then_some("filled"))}
-                aria-current={(is_traced || number == props.number).then_some("step")} onclick={props.on_pick.reform(move |_| number)}>
+                aria-current={(is_traced || number == props.asked.unwrap_or(props.number)).then_some("step")} onclick={props.on_pick.reform(move |_| number)}>
                 { content }
             </button>
         </td>

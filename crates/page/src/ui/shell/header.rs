@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use super::address;
 use super::tabs::Tabs;
+use crate::ui::help::HelpButton;
 use crate::ui::open::OpenButton;
 use crate::ui::state::{Action, StoreProps};
 use crate::ui::widgets::{Icon, icon, icon_button};
@@ -21,6 +22,7 @@ pub fn Header(StoreProps { store }: &StoreProps) -> Html {
             <div class="row">
                 { icon_button(Icon::Undo, "Undo", store.can_undo(), store.callback(|_| Action::Undo)) }
                 { icon_button(Icon::Redo, "Redo", store.can_redo(), store.callback(|_| Action::Redo)) }
+                <HelpButton view={store.view} />
                 <OpenButton store={store.clone()} />
                 <button onclick={share}>{ icon(Icon::Link) }{ "Share" }</button>
             </div>

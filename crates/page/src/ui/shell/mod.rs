@@ -3,6 +3,7 @@
 mod address;
 mod autosave;
 mod header;
+mod history;
 mod notice;
 pub mod storage;
 mod tabs;
@@ -10,8 +11,10 @@ mod tabs;
 use web_sys::KeyboardEvent;
 use yew::prelude::*;
 
+pub use address::{address_of, share_link};
+
 use super::state::{Action, Notice, State, Store};
-use super::{browser, solver, views, words};
+use super::{browser, present, solver, views, words};
 use crate::drawing::gantt::PATTERNS;
 use crate::instances::examples;
 use crate::schedule::Timeline;
@@ -33,7 +36,7 @@ pub fn App() -> Html {
     html! {
         <>
             <header::Header store={store.clone()} />
-            <main>
+            <main class={present::classes(&store)}>
                 <div class="title">
                     <h1>{ words::title(instance) }</h1>
                     <p class="muted">{ words::outline(instance) }</p>

@@ -1,5 +1,6 @@
 //! The one message at the foot of the window.
 
+use gloo_timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -7,8 +8,24 @@ use crate::ui::browser;
 use crate::ui::state::{Action, Notice, StoreProps};
 use crate::ui::widgets::{Icon, icon, icon_button};
 
+/// How long "Link copied" stays up, unless the user is in it.
+const COPIED_MS: u32 = 4000;
+
 #[component]
 pub fn NoticeBar(StoreProps { store }: &StoreProps) -> Html {
+    use_effect_with(store.notice.clone(), {
+        let dismiss = store.callback(|()| Action::Dismiss);
+        move |notice| {
+            let fade = move || {
+                if !matches!(browser::document().query_selector(".notice:focus-within"), Ok(Some(_))) {
+                    dismiss.emit(());
+                }
+            };
+            let timer =
+                matches!(notice, Some(Notice::Link { copied: true, .. })).then(|| Timeout::new(COPIED_MS, fade));
+            move || drop(timer)
+        }
+    });
     let Some(notice) = &store.notice else { return Html::default() };
     let (role, tone, content) = match notice {
         Notice::Error(text) => ("alert", "error", html! { <p>{ text }</p> }),

@@ -25,8 +25,9 @@ pub struct State {
     pub revision: u64,
     pub document: Rc<Document>,
     pub view: View,
-    /// The view's own part of the link. It is cleared when the view or the plan changes.
-    pub params: Vec<(String, String)>,
+    /// The view's own part of the link. Each view keeps its own until the instance changes.
+    pub params: Params,
+    params_of_others: [Params; View::ALL.len()],
     pub baseline: Option<(Plan, Ticks)>,
     pub settings: Rc<Settings>,
     pub search: Rc<SearchStatus>,
@@ -36,6 +37,8 @@ pub struct State {
     undo: Vec<Snapshot>,
     redo: Vec<Snapshot>,
 }
+
+pub type Params = Vec<(String, String)>;
 
 /// One piece of work: what was opened, through all its edits. Its identity is that of its `Rc`.
 pub struct Document {

@@ -36,6 +36,7 @@ impl State {
             plan,
             view: view.as_deref().and_then(View::from_id).unwrap_or(View::Plan),
             params,
+            params_of_others: Default::default(),
             baseline: None,
             settings: Rc::default(),
             search: Rc::default(),
@@ -87,12 +88,15 @@ impl State {
                 }
             }
             Action::Show(view) => {
-                (self.view, self.params) = (view, Vec::new());
+                let kept = std::mem::take(&mut self.params_of_others[view as usize]);
+                self.params_of_others[self.view as usize] = std::mem::replace(&mut self.params, kept);
+                self.view = view;
                 self.drop_shared_link();
             }
             Action::SetParam(name, value) => {
                 self.params.retain(|(key, _)| key != name);
                 self.params.extend(value.map(|value| (name.to_owned(), value)));
+                self.drop_shared_link();
             }
             Action::KeepBaseline => self.baseline = Some((self.plan.clone(), self.timeline.value)),
             Action::DropBaseline => self.baseline = None,
@@ -131,6 +135,7 @@ impl State {
         let document = Rc::new(Document { opened: plan.clone(), imported, key: None.into() });
         self.restore(Snapshot { document, plan });
         (self.choices, self.notice) = (Rc::default(), None);
+        self.reset_views();
     }
 
     /// A change by the user. It ends any search, whose results would answer another question.
@@ -147,10 +152,16 @@ impl State {
     }
 
     fn set_plan(&mut self, timeline: Timeline, plan: Plan) {
+        if plan.instance != self.plan.instance || plan.prefix() != self.plan.prefix() {
+            self.reset_views();
+        }
         (self.plan, self.timeline) = (plan, Rc::new(timeline));
         self.revision += 1;
-        self.params.clear();
         self.drop_shared_link();
+    }
+
+    fn reset_views(&mut self) {
+        (self.params, self.params_of_others) = Default::default();
     }
 
     /// The link on show leads to what was on screen before.

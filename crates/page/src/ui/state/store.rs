@@ -42,6 +42,11 @@ impl Store {
         Callback::from(move |input| dispatcher.dispatch(action(input)))
     }
 
+    /// Sets a parameter of the current view, or removes it.
+    pub fn param_setter(&self, name: &'static str) -> Callback<Option<String>> {
+        self.callback(move |value| Action::SetParam(name, value))
+    }
+
     pub fn report(&self, error: impl ToString) {
         self.dispatch(Action::Notify(Notice::Error(error.to_string())));
     }

@@ -1,13 +1,15 @@
 //! Which part of the tree the canvas shows.
 
+use crate::drawing::tree::y_of;
 use crate::explain::tree::layout::{ABOVE, BELOW, LEVEL_HEIGHT};
 use crate::explain::tree::{Scene, TreeNode};
 
 /// Below this, labels cannot be read. Zooming out further narrows the tree, and keeps its levels apart.
 const READABLE_ZOOM: f32 = 0.45;
-const MAX_ZOOM: f32 = 3.0;
 /// Following shrinks the tree to fit only this far, and enlarges it only that far.
 const FOLLOWING_ZOOM: (f32, f32) = (0.8, 1.3);
+/// The same for a lecture hall, where a label needs 16 pixels.
+const LARGE_ZOOM: (f32, f32) = (1.25, 2.0);
 const MARGIN: f32 = 14.0;
 
 /// The canvas in pixels, and the extent of the tree in the units of its layout.
@@ -18,6 +20,7 @@ pub struct Frame {
     left: f32,
     right: f32,
     bottom: f32,
+    zooms: (f32, f32),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -29,20 +32,17 @@ pub struct Camera {
     pub frame: Frame,
 }
 
-pub fn y_of(node: &TreeNode) -> f32 {
-    node.level as f32 * LEVEL_HEIGHT
-}
-
 fn extent<'a>(nodes: impl Iterator<Item = &'a TreeNode>) -> (f32, f32) {
     let edges = nodes.map(|node| (node.x - node.width / 2.0 - MARGIN, node.x + node.width / 2.0 + MARGIN));
     edges.reduce(|one, other| (one.0.min(other.0), one.1.max(other.1))).unwrap_or_default()
 }
 
 impl Frame {
-    pub fn new(scene: &Scene, width: f32, height: f32) -> Self {
+    pub fn new(scene: &Scene, width: f32, height: f32, is_large: bool) -> Self {
         let (left, right) = extent(scene.nodes.iter());
         let bottom = scene.nodes.iter().map(y_of).fold(0.0, f32::max) + BELOW + MARGIN;
-        Self { width: width.max(100.0), height: height.max(100.0), left, right, bottom }
+        let zooms = if is_large { LARGE_ZOOM } else { FOLLOWING_ZOOM };
+        Self { width: width.max(100.0), height: height.max(100.0), left, right, bottom, zooms }
     }
 
     fn zooms_to_fit(self) -> (f32, f32) {
@@ -51,13 +51,17 @@ impl Frame {
 
     pub fn whole_zoom(self) -> f32 {
         let (across, down) = self.zooms_to_fit();
-        across.min(down).min(FOLLOWING_ZOOM.1)
+        across.min(down).min(self.zooms.1)
+    }
+
+    pub fn looking_at(self, (x, y): (f32, f32), zoom: f32) -> Camera {
+        Camera { x, y, zoom, frame: self }.panned(0.0, 0.0)
     }
 
     /// As near to the selected node as it can be with no empty space beside the levels in view.
     pub fn following(self, scene: &Scene, zoom: Option<f32>) -> Camera {
         let node = &scene.nodes[scene.selected];
-        let zoom = zoom.unwrap_or(self.whole_zoom().max(FOLLOWING_ZOOM.0));
+        let zoom = zoom.unwrap_or(self.whole_zoom().max(self.zooms.0));
         let camera = Camera { x: 0.0, y: 0.0, zoom, frame: self };
         let (half_width, half_height) = (self.width / 2.0 / zoom, self.height / 2.0 / camera.zoom_down());
         let y = y_of(node).min(self.bottom - half_height).max(half_height - ABOVE - MARGIN);
@@ -68,6 +72,12 @@ impl Frame {
 }
 
 impl Camera {
+    pub const MAX_ZOOM: f32 = 3.0;
+
+    pub fn middle(self) -> (f32, f32) {
+        (self.x, self.y)
+    }
+
     pub fn is_readable(self) -> bool {
         self.zoom >= READABLE_ZOOM
     }
@@ -99,7 +109,7 @@ impl Camera {
     /// The layout under the canvas's point `about` stays where it is.
     pub fn zoomed(self, factor: f32, about: (f32, f32)) -> Self {
         let (x, y) = self.to_layout(about);
-        let closer = Self { zoom: (self.zoom * factor).clamp(self.frame.whole_zoom() * 0.7, MAX_ZOOM), ..self };
+        let closer = Self { zoom: (self.zoom * factor).clamp(self.frame.whole_zoom() * 0.7, Self::MAX_ZOOM), ..self };
         let moved = closer.to_canvas(x, y);
         closer.panned(about.0 - moved.0, about.1 - moved.1)
     }

@@ -6,12 +6,14 @@ use std::rc::Rc;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::camera::{Camera, Frame, y_of};
+use super::camera::{Camera, Frame};
 use super::gestures::{self, Pointers};
 use super::lane::{Change, Lane, LaneState};
 use super::shapes;
-use crate::explain::tree::Scene;
-use crate::ui::widgets::{Icon, icon_button, use_width};
+use super::sight::{Sight, use_sight};
+use crate::drawing::tree::y_of;
+use crate::explain::tree::{Scene, Status};
+use crate::ui::widgets::{Icon, icon_button, use_size};
 
 const ZOOM_STEP: f32 = 1.4;
 const LABEL: &str = "Search tree. The arrow keys move between nodes, and Enter folds or unfolds one.";
@@ -21,14 +23,12 @@ pub struct Props {
     pub lane: Lane,
     /// The user has turned to a node of this tree.
     pub on_select: Callback<()>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Sight {
-    /// On the selected node, at the user's zoom or one that suits the tree.
-    Following(Option<f32>),
-    Whole,
-    Free(Camera),
+    /// By hand: the user branches on the node with this path, after so many earlier picks.
+    pub on_pick: Option<Callback<(usize, Vec<usize>)>>,
+    /// For a lecture hall.
+    pub is_large: bool,
+    pub linked_sight: Option<String>,
+    pub on_sight: Callback<Option<String>>,
 }
 
 /// What the event handlers share. Several events may come before the next rendering, so the camera is a cell.
@@ -37,17 +37,22 @@ struct Surface {
     scene: Rc<Scene>,
     lane: UseReducerDispatcher<LaneState>,
     on_select: Callback<()>,
+    on_pick: Option<Callback<(usize, Vec<usize>)>>,
     sight: UseStateHandle<Sight>,
     camera: RefCell<Camera>,
     pointers: Rc<RefCell<Pointers>>,
 }
 
 #[component]
-pub fn Canvas(Props { lane, on_select }: &Props) -> Html {
+pub fn Canvas(Props { lane, on_select, on_pick, is_large, linked_sight, on_sight }: &Props) -> Html {
     let node = use_node_ref();
-    let width = use_width(&node) as f32;
-    let height = node.cast::<Element>().map_or(0, |element| element.client_height()) as f32;
-    let sight = use_state_eq(|| Sight::Following(None));
+    let (width, height) = use_size(&node);
+    let sight = use_sight(linked_sight.as_deref(), on_sight.clone());
+    // An audience cannot look for the step's node, so each step brings it back.
+    use_effect_with(is_large.then(|| lane.scene.as_ref().map(|scene| scene.step.number)), {
+        let sight = sight.clone();
+        move |step| step.iter().for_each(|_| sight.set(sight.following()))
+    });
     let pointers = use_mut_ref(Pointers::default);
     let overview = use_mut_ref(|| None::<(Rc<Scene>, Html)>);
     let Some(scene) = lane.scene.clone().filter(|_| width > 0.0) else {
@@ -55,15 +60,8 @@ pub fn Canvas(Props { lane, on_select }: &Props) -> Html {
         return html! { <><div class="tree-canvas" ref={node}><p class="tree-wait">{ waiting }</p></div></> };
     };
 
-    let (frame, selected) = (Frame::new(&scene, width, height), &scene.nodes[scene.selected]);
-    let camera = match *sight {
-        Sight::Following(zoom) => frame.following(&scene, zoom),
-        Sight::Whole => frame.following(&scene, Some(frame.whole_zoom())),
-        Sight::Free(mut camera) => {
-            camera.frame = frame;
-            camera.panned(0.0, 0.0)
-        }
-    };
+    let selected = &scene.nodes[scene.selected];
+    let camera = sight.camera(Frame::new(&scene, width as f32, height as f32, *is_large), &scene);
     let drawing = match camera.is_readable() {
         true => shapes::close_up(&scene, camera),
         false => {
@@ -74,7 +72,7 @@ pub fn Canvas(Props { lane, on_select }: &Props) -> Html {
     };
     let marker = (!camera.is_readable()).then(|| camera.to_canvas(selected.x, y_of(selected)));
     let is_following = matches!(*sight, Sight::Following(_));
-    let glides = !matches!(*sight, Sight::Free(_)) && camera.is_readable() && lane.reached.is_some();
+    let glides = !matches!(*sight, Sight::Free(..)) && camera.is_readable() && lane.reached.is_some();
     let announcement = lane.detail.as_ref().filter(|_| scene.selected != scene.current && !lane.is_detail_stale);
     let unfold_all = lane.folding.unfold_all;
     let surface = Rc::new(Surface {
@@ -82,13 +80,14 @@ pub fn Canvas(Props { lane, on_select }: &Props) -> Html {
         scene: scene.clone(),
         lane: lane.dispatcher(),
         on_select: on_select.clone(),
+        on_pick: on_pick.clone(),
         sight,
         camera: camera.into(),
         pointers,
     });
     html! {
         <>
-            <div class={classes!("tree-canvas", glides.then_some("glides"))} ref={node} role="application" aria-label={LABEL}
+            <div class={classes!("tree-canvas", glides.then_some("glides"), on_pick.as_ref().map(|_| "by-hand"))} ref={node} role="application" aria-label={LABEL}
                 tabindex="0" data-testid="tree" data-nodes={scene.nodes.len().to_string()}
                 onkeydown={surface.on(Surface::key)} onwheel={surface.on(Surface::wheel)}
                 onpointerdown={surface.on(Surface::press)} onpointermove={surface.on(Surface::drag)}
@@ -135,18 +134,18 @@ impl Surface {
 
     fn look_from(&self, camera: Camera) {
         self.camera.replace(camera);
-        self.sight.set(Sight::Free(camera));
+        self.sight.set(Sight::fixed(camera));
     }
 
     fn follow(&self, on: bool) {
-        self.sight.set(if on { Sight::Following(None) } else { Sight::Free(self.camera()) });
+        self.sight.set(if on { Sight::Following(None) } else { Sight::fixed(self.camera()) });
     }
 
     fn zoom(&self, factor: f32) {
         let frame = self.camera().frame;
         let camera = self.camera().zoomed(factor, (frame.width / 2.0, frame.height / 2.0));
         match *self.sight {
-            Sight::Free(_) => self.look_from(camera),
+            Sight::Free(..) => self.look_from(camera),
             _ => self.sight.set(Sight::Following(Some(camera.zoom))),
         }
     }
@@ -157,12 +156,10 @@ impl Surface {
             ("+" | "=", _) => self.zoom(ZOOM_STEP),
             ("-", _) => self.zoom(1.0 / ZOOM_STEP),
             ("0", _) => self.sight.set(Sight::Whole),
+            ("Enter", _) if self.pick(self.scene.selected) => {}
             (_, Some(change)) => {
-                if let Sight::Free(camera) = *self.sight {
-                    self.sight.set(Sight::Following(Some(camera.zoom)));
-                }
-                self.lane.dispatch(change);
-                self.on_select.emit(());
+                self.sight.set(self.sight.following());
+                self.obey(change);
             }
             (_, None) => return,
         }
@@ -202,11 +199,24 @@ impl Surface {
         // The first click of two may have set the tree sliding from under the pointer.
         let change = match hit {
             _ if self.pointers.borrow().has_dragged() => return,
+            Some(index) if event.detail() < 2 && self.pick(index) => {
+                return self.pointers.borrow_mut().has_hit = false;
+            }
             _ if event.detail() == 2 && self.pointers.borrow().has_hit => Change::Toggle,
             Some(index) => Change::Select(index),
             None => return,
         };
+        self.obey(change);
+    }
+
+    fn obey(&self, change: Change) {
         self.lane.dispatch(change);
         self.on_select.emit(());
+    }
+
+    /// Branches on a node if that is the user's to do, and says whether it is.
+    fn pick(&self, node: usize) -> bool {
+        let on_pick = self.on_pick.as_ref().filter(|_| self.scene.nodes[node].status == Status::Open);
+        on_pick.inspect(|pick| pick.emit((self.scene.standing.picks, self.scene.path(node)))).is_some()
     }
 }

@@ -15,13 +15,16 @@ const MAX_ROWS: usize = 12;
 pub type Runner<'a> = (String, &'a Scene);
 
 pub fn standing(scene: Option<&Scene>) -> Html {
-    let Some(Standing { nodes, best, lower_bound, .. }) = scene.map(|scene| &scene.standing) else {
+    let Some(Standing { nodes, best, lower_bound, par, .. }) = scene.map(|scene| &scene.standing) else {
         return Html::default();
     };
     let best = best.map(|best| Decimal(best).to_string());
     html! {
         <dl class="tree-standing">
             <div><dt>{ "Nodes" }</dt><dd data-testid="nodes" data-value={nodes.to_string()}>{ grouped(*nodes) }</dd></div>
+            for (name, nodes) in par {
+                <div class="par"><dt>{ name }</dt><dd data-testid="par">{ grouped(*nodes) }</dd></div>
+            }
             <div><dt>{ "Lower bound" }</dt><dd>{ Decimal(*lower_bound).to_string() }</dd></div>
             <div><dt>{ "Best" }</dt><dd data-testid="best" data-value={best.clone()}>{ best.as_deref().unwrap_or("none") }</dd></div>
         </dl>

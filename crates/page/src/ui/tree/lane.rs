@@ -4,10 +4,13 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::choice::Choice;
+use super::choice::{Choice, Side};
+use crate::explain::quiz::Quiz;
 use crate::explain::tree::{Detail, Folding, Scene, Status};
 use crate::model::Plan;
 use crate::ui::client::Client;
+use crate::ui::state::Store;
+use crate::ui::{player, quiz};
 use crate::worker::PackedPlan;
 use crate::worker::tree::{Reply, Request, Tree, Wish};
 
@@ -21,13 +24,15 @@ pub struct LaneState {
     pub is_detail_stale: bool,
     pub failure: Option<String>,
     pub folding: Folding,
+    pub quiz: Option<Rc<Quiz>>,
     /// A path, and the wished step for which it holds.
     selected: Option<(Vec<usize>, u64)>,
     attempt: u32,
 }
 
 pub enum Change {
-    Reset,
+    /// Another search, with the folding to start from.
+    Reset(Folding),
     Retry,
     Heard(Result<Reply, String>),
     /// A node of the scene.
@@ -49,10 +54,7 @@ impl Reducible for LaneState {
         let node =
             |index: usize| scene.as_ref().and_then(|scene| Some((scene.nodes.get(index)?.status, scene.path(index))));
         match change {
-            Change::Reset => {
-                let folding = Folding { unfold_all: lane.folding.unfold_all, chosen: Vec::new() };
-                lane = Self { folding, attempt: lane.attempt, ..Self::default() };
-            }
+            Change::Reset(folding) => lane = Self { folding, attempt: lane.attempt, ..Self::default() },
             Change::Retry => lane.attempt += 1,
             Change::Heard(Ok(Reply::Scene { scene, reached })) => {
                 (lane.scene, lane.reached, lane.is_detail_stale) = (Some(scene.into()), reached, true);
@@ -60,6 +62,10 @@ impl Reducible for LaneState {
             Change::Heard(Ok(Reply::Detail(detail))) => {
                 (lane.detail, lane.is_detail_stale) = (Some(detail.into()), false)
             }
+            Change::Heard(Ok(Reply::Extent(extent))) => {
+                lane.scene.iter_mut().for_each(|scene| Rc::make_mut(scene).standing.extent = extent);
+            }
+            Change::Heard(Ok(Reply::Quiz(quiz))) => lane.quiz = Some(quiz.into()),
             Change::Heard(Ok(Reply::Refused(cause))) => {
                 lane.failure = Some(format!("This search cannot run: {cause}."))
             }
@@ -93,16 +99,35 @@ impl PartialEq for LaneState {
     }
 }
 
-/// Keeps a worker at `step` of the chosen search. With no choice there is no worker.
+impl LaneState {
+    /// The step that the link or the quiz asks for.
+    pub fn wished_step(&self, store: &Store) -> u64 {
+        match quiz::is_on(store) {
+            true => self.quiz.as_ref().map_or(0, |quiz| quiz::step(store, quiz)),
+            false => player::linked_step(store),
+        }
+    }
+}
+
+/// Keeps a worker at the wished step of the chosen search. With no choice there is no worker.
 #[hook]
-pub fn use_lane(plan: &Plan, choice: Option<Choice>, step: u64) -> Lane {
-    let lane = use_reducer(LaneState::default);
+pub fn use_lane(store: &Store, plan: &Plan, side: Side, choice: Option<Choice>) -> Lane {
+    let linked = || Folding::read(store.param(side.folding).unwrap_or_default());
+    let lane = use_reducer(|| LaneState { folding: linked(), ..LaneState::default() });
+    let link_folding = store.param_setter(side.folding);
+    use_effect_with(lane.folding.written(), move |text| {
+        link_folding.emit(Some(text.clone()).filter(|it| !it.is_empty()))
+    });
+    // The paths that were opened belong to the search that they were opened in.
+    let is_same_search = use_mut_ref(|| choice.clone()).replace(choice.clone()) == choice;
+    let chosen = if is_same_search { lane.folding.chosen.clone() } else { Vec::new() };
+    let (folding, step) = (Folding { unfold_all: lane.folding.unfold_all, chosen }, lane.wished_step(store));
     let client = use_mut_ref(|| None::<Client<Tree>>);
     let search = (choice, lane.attempt);
     use_effect_with(search.clone(), {
         let (plan, client, lane) = (plan.clone(), client.clone(), lane.dispatcher());
         move |(choice, _)| {
-            lane.dispatch(Change::Reset);
+            lane.dispatch(Change::Reset(folding));
             let start = |choice: &Choice| {
                 let listener = lane.clone();
                 let started = Client::start(move |reply| listener.dispatch(Change::Heard(reply)))?;
@@ -114,7 +139,8 @@ pub fn use_lane(plan: &Plan, choice: Option<Choice>, step: u64) -> Lane {
         }
     });
     let selected = lane.selected.clone().filter(|&(_, at)| at == step).map(|(path, _)| path);
-    use_effect_with((Wish { step, folding: lane.folding.clone(), selected }, search), {
+    let (picks, wants_quiz) = (side.picks(store), quiz::is_on(store) && lane.quiz.is_none());
+    use_effect_with((Wish { step, folding: lane.folding.clone(), selected, picks, wants_quiz }, search), {
         let lane = lane.dispatcher();
         move |(wish, _)| {
             let sent = client.borrow().as_ref().map(|client| client.send(&Request::Show(wish.clone())));

@@ -2,6 +2,7 @@
 
 mod camera;
 mod canvas;
+mod card;
 mod choice;
 mod figures;
 mod gestures;
@@ -9,24 +10,31 @@ mod lane;
 mod narration;
 mod node;
 mod shapes;
+mod sight;
 
 use std::sync::Arc;
 
 use yew::prelude::*;
 
 use self::choice::{Choice, MAIN, RIVAL, Side};
-use self::lane::{Change, Lane, use_lane};
-use super::player::{link_step, linked_step};
-use super::state::{Store, StoreProps};
+use self::lane::{Lane, use_lane};
+use super::player::link_step;
+use super::present::{Item, Tools};
+use super::quiz::{self, QuizCard};
+use super::state::StoreProps;
+use super::words::title;
+use crate::drawing::tree::{tree_sheet, tree_svg};
+use crate::explain::tree::Strategy;
 use crate::model::{Plan, Robot};
 
-/// An edit starts the view afresh.
+/// An edit starts the searches afresh.
 #[component]
 pub fn TreeView(StoreProps { store }: &StoreProps) -> Html {
     html! { <><Searches key={store.revision} store={store.clone()} /></> }
 }
 
 /// A search with its place in the view.
+#[derive(Clone)]
 struct Contender {
     side: Side,
     choice: Choice,
@@ -36,11 +44,13 @@ struct Contender {
 #[component]
 fn Searches(StoreProps { store }: &StoreProps) -> Html {
     let plan = use_memo((), |()| relaxed(&store.plan));
-    let (step, is_racing) = (linked_step(store), choice::is_racing(store));
+    let (is_racing, is_quiz) = (choice::is_racing(store), quiz::is_on(store));
     let [main, rival] = [MAIN, RIVAL].map(|side| Choice::read(store, side));
-    let main_lane = use_lane(&plan, Some(main.clone()), step);
-    let rival_lane = use_lane(&plan, is_racing.then(|| rival.clone()), step);
-    let inspected = use_state_eq(|| MAIN);
+    let main_lane = use_lane(store, &plan, MAIN, Some(main.clone()));
+    let rival_lane = use_lane(store, &plan, RIVAL, is_racing.then(|| rival.clone()));
+    let (inspected, step) = (use_state_eq(|| MAIN), main_lane.wished_step(store));
+    let questions = main_lane.quiz.clone().filter(|_| is_quiz);
+    let task = format!("Search with {}. {}", main.name(), main.sentences());
 
     let mut contenders = vec![Contender { side: MAIN, choice: main, lane: main_lane }];
     contenders.extend(is_racing.then_some(Contender { side: RIVAL, choice: rival, lane: rival_lane }));
@@ -48,60 +58,60 @@ fn Searches(StoreProps { store }: &StoreProps) -> Html {
         contenders.iter().filter_map(|it| Some((it.choice.name(), &**it.lane.scene.as_ref()?))).collect();
     let focus = contenders.iter().find(|contender| contender.side == *inspected).unwrap_or(&contenders[0]);
     let lanes: Vec<Lane> = contenders.iter().map(|contender| contender.lane.clone()).collect();
+    let is_by_hand = contenders.iter().any(|contender| contender.choice.strategy == Strategy::ByHand);
+    let (drawn, drawn_plan) = (contenders.clone(), plan.clone());
     html! {
-        <div class={classes!("tree", is_racing.then_some("racing"))}>
-            <section class="card tree-narration">
-                <narration::Narration {lanes} {step} on_seek={link_step(store)} result={figures::race_result(&runners)} />
-                if store.plan.instance.has_single_robot() {
-                    <p class="remark">
-                        { "This search is of the relaxed cell, in which the robot may be in two places at once. \
-                           Its values are not those of one real robot." }
-                    </p>
-                }
-            </section>
-            for contender in &contenders {
-                { tree_card(store, &plan, contender, inspected.setter()) }
+        <div class={classes!("tree", is_racing.then_some("racing"), is_quiz.then_some("quizzing"))}>
+            <Tools store={store.clone()} items={move |()| items(&drawn_plan, &drawn)} />
+            if let Some(quiz) = questions {
+                <QuizCard store={store.clone()} {quiz} {task} />
+            } else if !is_quiz {
+                <section class="card tree-narration">
+                    <narration::Narration {lanes} {step} {is_by_hand} on_seek={link_step(store)} result={figures::race_result(&runners)} />
+                    { for remarks(&store.plan).map(|text| html! { <p class="remark">{ text }</p> }) }
+                </section>
             }
-            <node::NodePanel plan={(*plan).clone()} lane={focus.lane.clone()} bound={focus.choice.bound.clone()}
-                on_step={link_step(store)} />
-            <div class="tree-figures">
-                if !runners.is_empty() {
-                    { figures::history(&plan.instance, &runners) }
-                    { figures::depths(&runners) }
-                }
-            </div>
+            for contender in &contenders {
+                { card::tree_card(store, &plan, contender, inspected.setter()) }
+            }
+            if !is_quiz {
+                <node::NodePanel plan={(*plan).clone()} lane={focus.lane.clone()} bound={focus.choice.bound.clone()}
+                    on_step={link_step(store)} />
+                <div class="tree-figures">
+                    if !runners.is_empty() {
+                        { figures::history(&plan.instance, &runners) }
+                        { figures::depths(&runners) }
+                    }
+                </div>
+            }
         </div>
     }
 }
 
-fn tree_card(
-    store: &Store,
-    plan: &Plan,
-    Contender { side, choice, lane }: &Contender,
-    inspect: UseStateSetter<Side>,
-) -> Html {
-    let (side, retry) = (*side, lane.dispatcher());
-    html! {
-        <section class="card tree-card" aria-label={choice.name()}>
-            <div class="tree-head">
-                { choice::fields(store, &plan.instance, side) }
-                if side == MAIN {
-                    { choice::race_switch(store, &plan.instance) }
-                }
-                { figures::standing(lane.scene.as_deref()) }
-            </div>
-            if let Some(failure) = &lane.failure {
-                <p class="remark" role="alert">
-                    { failure }{ " " }
-                    <button type="button" class="link" onclick={move |_| retry.dispatch(Change::Retry)}>{ "Try again" }</button>
-                </p>
-            }
-            <canvas::Canvas lane={lane.clone()} on_select={move |()| inspect.set(side)} />
-            if let Some(scene) = lane.scene.as_ref().filter(|_| choice::is_racing(store)) {
-                <p class="tree-aside">{ &scene.step.sentence }</p>
-            }
-        </section>
+/// Where the search is of less than the whole instance.
+fn remarks(plan: &Plan) -> impl Iterator<Item = String> {
+    let robot = "This search is of the relaxed cell, in which the robot may be in two places at once. \
+                 Its values are not those of one real robot.";
+    let first = plan.instance.objective.label();
+    let ties = plan
+        .instance
+        .then
+        .map(|then| format!("This search is for {first} alone. Solve breaks ties by {}.", then.label()));
+    plan.instance.has_single_robot().then(|| robot.to_owned()).into_iter().chain(ties)
+}
+
+fn items(plan: &Plan, contenders: &[Contender]) -> Vec<Item> {
+    let mut items = Vec::new();
+    for (contender, [tree, nodes]) in contenders.iter().zip([["Tree", "Nodes"], ["Second tree", "Second nodes"]]) {
+        let Some(scene) = contender.lane.scene.clone() else { continue };
+        let heading = format!("{}: {}", title(&plan.instance), contender.choice.name());
+        let (drawn, drawn_heading, plan) = (scene.clone(), heading.clone(), plan.clone());
+        items.push(Item::drawing(tree, "At this step, as it is unfolded.", move || {
+            Ok(tree_svg(&drawn_heading, &drawn))
+        }));
+        items.push(Item::table(nodes, "Its nodes, with their bounds.", move || tree_sheet(&heading, &plan, &scene)));
     }
+    items
 }
 
 /// Branch and bound has no single robot, so the view shows the search of its relaxed cell.

@@ -26,7 +26,7 @@ pub fn NodePanel(Props { plan, lane, bound: searched_with, on_step }: &Props) ->
     let instance = &plan.instance;
     let picked = use_state_eq(|| None::<&'static str>);
     let prefix = lane.detail.as_ref().map(|detail| detail.prefix.clone()).unwrap_or_default();
-    let timeline = use_memo(prefix, |prefix| Timeline::new(instance, prefix, 0));
+    let timeline = use_memo(prefix, |prefix| Timeline::new(instance, prefix, plan.frozen));
     let (Some(scene), Some(detail)) = (&lane.scene, &lane.detail) else {
         return html! { <section class="card tree-panel"><h2>{ "Node" }</h2></section> };
     };
@@ -142,7 +142,9 @@ fn all_bounds(detail: &Detail, shown: Option<&BoundDetail>, pick: &UseStateSette
 }
 
 fn handovers(instance: &Instance, detail: &Detail) -> Html {
-    let Some(&[previous, job]) = detail.prefix.last_chunk() else { return Html::default() };
+    let Some(&[previous, job]) = detail.prefix.last_chunk().filter(|_| !detail.handovers.is_empty()) else {
+        return Html::default();
+    };
     let [previous, job] = [previous, job].map(|job| &instance.jobs[job].name);
     let cell = |(time, formula): &(Ticks, String)| html! { <td><b>{ Decimal(*time).to_string() }</b><small>{ formula }</small></td> };
     html! {

@@ -4,35 +4,14 @@ use std::fmt::Write;
 
 use yew::prelude::*;
 
-use super::camera::{Camera, y_of};
+use super::camera::Camera;
 use crate::drawing::job_colour;
+use crate::drawing::tree::{LOOKS, Look, edge, look, y_of};
 use crate::explain::tree::layout::{self, ABOVE, BELOW};
-use crate::explain::tree::{Scene, Status, TreeNode};
-
-const CIRCLE: &str = "m-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0z";
-const DIAMOND: &str = "m0-10 10 10-10 10-10-10z";
-
-/// Each status with its class, its name, and its outline from the node's centre.
-const LOOKS: [(Status, &str, &str, &str); 9] = [
-    (Status::Open, "open", "Open", CIRCLE),
-    (Status::OnPath, "on-path", "In progress", CIRCLE),
-    (Status::Pruned, "pruned", "Pruned", "m-5-9 5 5 5-5 4 4-5 5 5 5-4 4-5-5-5 5-4-4 5-5-5-5z"),
-    (Status::Dominated, "dominated", "Dominated", "m-8-8h16v16h-16z"),
-    (Status::Searched, "searched", "Searched", "m-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0z"),
-    (Status::Folded, "folded", "Folded", "m0-11 14 21h-28z"),
-    (Status::Best, "best", "Best", "m0-13 4 8 9 1.4-6.5 6.2 1.5 9-8-4.3-8 4.3 1.5-9-6.5-6.2 9-1.4z"),
-    (Status::Beaten, "beaten", "Earlier best", DIAMOND),
-    (Status::More, "more", "Not shown", "m-11-2h4v4h-4zm9 0h4v4h-4zm9 0h4v4h-4z"),
-];
-
-/// Class, name and outline.
-pub fn look(status: Status) -> (&'static str, &'static str, &'static str) {
-    let (_, class, name, outline) = LOOKS.into_iter().find(|look| look.0 == status).unwrap_or(LOOKS[0]);
-    (class, name, outline)
-}
+use crate::explain::tree::{Scene, Status, StepKind, TreeNode};
 
 pub fn key(status: Status) -> Html {
-    let (class, _, outline) = look(status);
+    let Look { class, outline, .. } = look(status);
     html! {
         <svg class={classes!("tree-key", class)} viewBox="-15 -15 30 30" aria-hidden="true">
             <path class="tree-shape" d={format!("M0 0{outline}")} />
@@ -43,21 +22,16 @@ pub fn key(status: Status) -> Html {
 pub fn legend(scene: &Scene) -> Html {
     let is_usual =
         |status| matches!(status, Status::Open | Status::OnPath | Status::Pruned | Status::Folded | Status::Best);
-    let shown = LOOKS.iter().filter(|look| is_usual(look.0) || scene.nodes.iter().any(|node| node.status == look.0));
+    let shown =
+        LOOKS.iter().filter(|look| is_usual(look.status) || scene.nodes.iter().any(|node| node.status == look.status));
     html! {
         <ul class="tree-legend" aria-label="Legend">
             <li><svg class="tree-key" viewBox="-15 -15 30 30" aria-hidden="true"><circle class="tree-ring" r="12" /></svg>{ "This step" }</li>
-            for &(status, _, name, _) in shown {
+            for &Look { status, name, .. } in shown {
                 <li>{ key(status) }{ name }</li>
             }
         </ul>
     }
-}
-
-/// From under the parent's bound to above the child's name.
-fn edge(parent: &TreeNode, child: &TreeNode) -> String {
-    let (top, bottom) = (y_of(parent) + 34.0, y_of(child) - ABOVE - 1.0);
-    format!("M{:.1} {top}V{}H{:.1}V{bottom}", parent.x, bottom - 12.0, child.x)
 }
 
 /// The nodes in view. Each is keyed by its path, so that it slides when the layout changes.
@@ -65,17 +39,16 @@ pub fn close_up(scene: &Scene, camera: Camera) -> Html {
     let mix =
         |hash: u64, job: usize| (hash ^ job as u64).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29);
     let mut keys = vec![scene.top.iter().copied().fold(0, mix); scene.nodes.len()];
+    let mut is_on_path = vec![false; scene.nodes.len()];
+    let last = Some(scene.current).filter(|_| scene.step.kind != StepKind::Proof);
+    std::iter::successors(last, |&node| scene.nodes[node].parent).for_each(|node| is_on_path[node] = true);
     let (mut edges, mut nodes) = ([(); 3].map(|()| Vec::new()), Vec::new());
     for (index, node) in scene.nodes.iter().enumerate() {
         if let Some((above, job)) = node.parent.zip(node.job) {
             keys[index] = mix(keys[above], job);
             let parent = &scene.nodes[above];
             if camera.shows(parent.x.min(node.x), parent.x.max(node.x), y_of(node)) {
-                let layer = if node.status == Status::OnPath || index == scene.current {
-                    2
-                } else {
-                    usize::from(node.holds_best)
-                };
+                let layer = if is_on_path[index] { 2 } else { usize::from(node.holds_best) };
                 edges[layer].push(html! { <path key={keys[index]} d={edge(parent, node)} /> });
             }
         }
@@ -95,7 +68,7 @@ pub fn close_up(scene: &Scene, camera: Camera) -> Html {
 }
 
 fn labelled(node: &TreeNode, key: u64, is_current: bool, is_selected: bool) -> Html {
-    let (class, _, outline) = look(node.status);
+    let Look { class, outline, .. } = look(node.status);
     let job = node.job.filter(|_| node.status != Status::More);
     let span = |width: f32| ((-width / 2.0).to_string(), width.to_string());
     let ((left, width), (tag_left, tag_width)) =
@@ -142,12 +115,12 @@ pub fn overview(scene: &Scene) -> Html {
                 ),
             };
         }
-        let kind = LOOKS.iter().position(|look| look.0 == node.status).unwrap_or(0);
+        let kind = LOOKS.iter().position(|look| look.status == node.status).unwrap_or(0);
         // These two are nearly all of a large tree, and each stroke of theirs adds to every frame.
         let outline = match node.status {
             Status::Pruned => "m-7-7 14 14m0-14-14 14",
             Status::Searched => "m-6 0h12",
-            _ => LOOKS[kind].3,
+            _ => LOOKS[kind].outline,
         };
         let _ = write!(shapes[kind], "M{x} {y}{outline}");
     }
@@ -155,7 +128,7 @@ pub fn overview(scene: &Scene) -> Html {
         <g class="tree-overview">
             <g class="tree-edges"><path d={edges} /></g>
             for (look, d) in LOOKS.iter().zip(shapes) {
-                <g class={look.1}><path class="tree-shape" {d} /></g>
+                <g class={look.class}><path class="tree-shape" {d} /></g>
             }
         </g>
     }

@@ -12,24 +12,29 @@ pub struct SelectProps {
     pub label: AttrValue,
     /// Values with their texts.
     pub options: Vec<(String, String)>,
+    /// Further options, each with the heading that it stands under.
+    #[prop_or_default]
+    pub grouped: Vec<(&'static str, (String, String))>,
     pub value: AttrValue,
     pub on_change: Callback<String>,
 }
 
 #[component]
-pub fn Select(SelectProps { label, options, value, on_change }: &SelectProps) -> Html {
+pub fn Select(SelectProps { label, options, grouped, value, on_change }: &SelectProps) -> Html {
     let node = use_node_ref();
     // Once the user has picked, the browser no longer follows the `selected` attribute, as undo needs it to.
     use_effect({
         let (node, value) = (node.clone(), value.clone());
         move || node.cast::<HtmlSelectElement>().iter().for_each(|select| select.set_value(&value))
     });
+    let option = |(value, text): &(String, String)| html! { <option value={value.clone()}>{ text }</option> };
     html! {
         <label class="field">
             <span>{ label }</span>
             <select ref={node} aria-label={label} onchange={on_change.reform(|event: Event| value_of(&event))}>
-                for (value, text) in options {
-                    <option value={value.clone()}>{ text }</option>
+                <>{ for options.iter().map(option) }</>
+                for group in grouped.chunk_by(|one, other| one.0 == other.0) {
+                    <optgroup label={group[0].0}>{ for group.iter().map(|it| option(&it.1)) }</optgroup>
                 }
             </select>
         </label>

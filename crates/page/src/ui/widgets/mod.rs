@@ -4,6 +4,7 @@ mod chart;
 mod dialog;
 mod fields;
 mod icons;
+mod table;
 mod text_field;
 mod width;
 
@@ -11,5 +12,6 @@ pub use chart::Chart;
 pub use dialog::Dialog;
 pub use fields::{NumberField, Select, checkbox};
 pub use icons::{Icon, icon, icon_button};
+pub use table::rows;
 pub use text_field::TextField;
-pub use width::use_width;
+pub use width::{use_size, use_width};

@@ -1,0 +1,108 @@
+//! One moment of the line: the machines, the buffers, and the jobs in them.
+
+use std::sync::Arc;
+
+use yew::prelude::*;
+
+use crate::drawing::floor::{Floor, HEIGHT, Token};
+use crate::drawing::gantt::Rect;
+use crate::drawing::{BOLD, job_colour, shortened};
+use crate::explain::line_run::{Doing, Place, Still};
+use crate::model::{Buffer, Instance};
+use crate::ui::widgets::use_width;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub instance: Arc<Instance>,
+    pub still: Still,
+}
+
+/// A place on the floor: its class, its name above, and two short lines below.
+struct Bay<'a> {
+    rect: Rect,
+    class: &'static str,
+    name: &'a str,
+    state: [String; 2],
+    done: f64,
+}
+
+#[component]
+pub fn ShopFloor(Props { instance, still }: &Props) -> Html {
+    let node = use_node_ref();
+    let floor = Floor::new(instance, use_width(&node));
+    let count = |place: Place| still.jobs.iter().filter(|job| job.1 == place).count();
+    let store =
+        |rect, name, state: String| Bay { rect, class: "store", name, state: [state, String::new()], done: 0.0 };
+    let mut bays = vec![store(floor.station(0), "To do", format!("{} left", count(Place::Input)))];
+    for machine in 0..instance.machine_count() {
+        bays.extend(floor.buffer_before(machine).map(|rect| {
+            let waiting = count(Place::Before(machine));
+            let state = match instance.buffers[machine - 1] {
+                Buffer::Places(places) => format!("{waiting} of {places}"),
+                Buffer::Unlimited => format!("{waiting} waiting"),
+            };
+            store(rect, "Buffer", state)
+        }));
+        bays.push(machine_bay(instance, still, floor.station(machine + 1), machine));
+    }
+    bays.push(store(floor.station(instance.machine_count() + 1), "Done", format!("{} done", count(Place::Output))));
+    html! {
+        <div ref={node} class="floor" tabindex="0" role="img" aria-label={still.sentence(instance)} data-testid="floor">
+            <svg width={floor.width.floor().to_string()} viewBox={format!("0 0 {} {HEIGHT}", floor.width)}>
+                <g>{ for bays.windows(2).map(|pair| arrow(&pair[0], &pair[1])) }</g>
+                <g>{ for bays.iter().map(bay) }</g>
+                <g>{ for floor.tokens(still).into_iter().map(|it| token(instance, it)) }</g>
+            </svg>
+        </div>
+    }
+}
+
+fn machine_bay<'a>(instance: &'a Instance, still: &Still, rect: Rect, machine: usize) -> Bay<'a> {
+    let (doing, job) = still.machines[machine];
+    let (class, detail, done) = match doing {
+        Doing::Idle => ("idle", String::new(), 0.0),
+        Doing::Closed => ("closed", String::new(), 0.0),
+        Doing::Holding => ("waiting", String::new(), 0.0),
+        Doing::Work(done) => ("working", String::new(), done),
+        Doing::Setup(done) => ("setup", format!("for {}", job.map_or("", |job| &instance.jobs[job].name)), done),
+        Doing::Blocked(next) => {
+            let lead = if rect.width < 90.0 { "by" } else { "waits for" };
+            ("blocked", format!("{lead} {}", still.awaited(instance, next)), 0.0)
+        }
+    };
+    Bay { rect, class, name: &instance.machines[machine].name, state: [class.to_owned(), detail], done }
+}
+
+fn bay(Bay { rect: Rect { x, y, width, height }, class, name, state, done }: &Bay) -> Html {
+    let (middle, bottom, room) = (format!("{:.0}", x + width / 2.0), y + height, width * 1.15);
+    let text = |class: &'static str, y: f64, text: String| html! { <text {class} x={middle.clone()} y={y.to_string()}>{ text }</text> };
+    html! {
+        <g class={classes!("cell-station", *class)} data-state={*class}>
+            <rect class="cell-bay" x={format!("{x:.0}")} y={y.to_string()} width={format!("{width:.0}")} height={height.to_string()} rx="8" />
+            <path class="cell-progress" d={format!("M{:.0} {}h{:.1}", x + 6.0, bottom - 12.0, (width - 12.0) * done)} />
+            { text("lane-name", y - 7.0, shortened(name, room / BOLD)) }
+            { text("axis-label", bottom + 15.0, shortened(&state[0], room)) }
+            { text("axis-label", bottom + 29.0, shortened(&state[1], room / BOLD)) }
+        </g>
+    }
+}
+
+/// The way on, or a barrier where a job is stuck.
+fn arrow(from: &Bay, to: &Bay) -> Html {
+    let (x, y) = ((from.rect.x + from.rect.width + to.rect.x) / 2.0, from.rect.y + from.rect.height / 2.0);
+    let (class, d) = match from.class {
+        "blocked" => ("floor-barrier", format!("M{x:.0} {}v52", y - 26.0)),
+        _ => ("floor-arrow", format!("M{:.0} {}l4 5-4 5", x - 2.0, y - 5.0)),
+    };
+    html! { <path {class} {d} /> }
+}
+
+/// Keyed, so that a job slides from place to place.
+fn token(instance: &Instance, Token { job, rect: Rect { x, y, width, height } }: Token) -> Html {
+    html! {
+        <g key={job} class="floor-job" style={format!("transform: translate({x:.1}px, {y}px)")}>
+            <rect fill={job_colour(job)} width={format!("{width:.0}")} height={height.to_string()} rx="5" />
+            <text class="bar-name" x={format!("{:.0}", width / 2.0)} y="16">{ shortened(&instance.jobs[job].name, width) }</text>
+        </g>
+    }
+}
