@@ -9,6 +9,7 @@ import init, * as engine from "./engine.js";
  * @typedef {object} Evaluation
  * @property {number} value The instance's objective.
  * @property {number[]} order The jobs, counted from 1.
+ * @property {number} [thenValue] The second objective, if the instance has one.
  * @property {number[]} completions When the job at each position is complete.
  */
 
@@ -18,6 +19,8 @@ import init, * as engine from "./engine.js";
  * @property {number[]} order The jobs, counted from 1.
  * @property {number} lowerBound No order has a lower value.
  * @property {boolean} optimal Whether the lower bound has reached the value.
+ * @property {number} [thenValue] The second objective, if the instance has one.
+ * @property {boolean} [thenOptimal] With it: whether the order is proved to be the best by both objectives.
  * @property {number} nodes The partial orders looked at; 0 for a heuristic.
  * @property {number} seconds The time taken.
  */
@@ -69,17 +72,20 @@ export async function solve(instance, { method = "auto", timeLimit, seed, onProg
   if (seed !== undefined && !(Number.isSafeInteger(seed) && seed >= 0)) throw new RangeError(`seed: ${seed} is no whole number`);
   const started = performance.now();
   const search = new engine.Search(textOf(instance), String(method), seed === undefined ? undefined : BigInt(seed));
+  /** @type {(text: string) => Solution} */
+  const timed = (text) => ({ ...JSON.parse(text), seconds: (performance.now() - started) / 1000 });
   try {
     const deadline = started + 1000 * (timeLimit ?? search.defaultSeconds());
     for (;;) {
       const pause = Math.min(performance.now() + SLICE_MS, deadline);
       let finished = search.advance();
       while (!finished && performance.now() < pause) finished = search.advance();
-      const best = { ...JSON.parse(search.best()), seconds: (performance.now() - started) / 1000 };
+      const isOver = finished || pause === deadline;
+      const best = timed(isOver ? search.result() : search.best());
       onProgress?.(best);
-      if (finished || pause === deadline) return best;
+      if (isOver) return best;
       await breathe();
-      if (signal?.aborted) return best;
+      if (signal?.aborted) return timed(search.result());
     }
   } finally {
     search.free();

@@ -26,3 +26,10 @@ pub fn check_order(order: &[usize], jobs: usize) -> Result<()> {
     }
     seen.iter().position(|&is_seen| !is_seen).map_or(Ok(()), |job| refuse(job, "is missing"))
 }
+
+pub fn check_index(noun: &str, index: usize, count: usize) -> Result<()> {
+    match index < count {
+        true => Ok(()),
+        false => Err(Error::new(format!("the {noun} index {index} is too large: the last is {}", count - 1))),
+    }
+}

@@ -23,7 +23,8 @@ impl Instance {
         Plan::new(self.0.instance.clone(), order.to_vec(), frozen).map(Self).map_err(Error)
     }
 
-    /// With the objective `"makespan"`, `"flowtime"` or `"tardiness"`, which needs a due date for every job.
+    /// With the objective `"makespan"`, `"flowtime"` or `"setup-time"`, or one that needs a due date on some job:
+    /// `"tardiness"`, `"late-jobs"` or `"max-tardiness"`.
     ///
     /// ```
     /// let line = blockflow::Instance::from_times(&[[1.0, 10.0], [1.0, 1.0]])?;
@@ -37,7 +38,7 @@ impl Instance {
         self.edited(|draft| draft.objective = objective)
     }
 
-    /// With one due date per job. They count once the [objective](Self::with_objective) is tardiness.
+    /// With one due date per job. They count once the [objective](Self::with_objective) needs them.
     pub fn with_due_dates(&self, dates: &[f64]) -> Result<Self, Error> {
         let (jobs, found) = (self.jobs(), dates.len());
         if found != jobs {
@@ -141,7 +142,7 @@ impl Instance {
         self.edited(|draft| draft.travel = Some(Travel { robot, ..travel }))
     }
 
-    fn edited(&self, change: impl FnOnce(&mut Draft)) -> Result<Self, Error> {
+    pub(super) fn edited(&self, change: impl FnOnce(&mut Draft)) -> Result<Self, Error> {
         let instance = Arc::new(self.0.instance.edited(change).map_err(Error)?);
         Ok(Self(Plan { instance, ..self.0.clone() }))
     }

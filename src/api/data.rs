@@ -29,7 +29,7 @@ impl Instance {
         self.0.instance.unit.as_deref()
     }
 
-    /// `"makespan"`, `"tardiness"` or `"flowtime"`. Later releases may add others.
+    /// An id as [`with_objective`](Self::with_objective) takes it. Later releases may add others.
     pub fn objective(&self) -> &str {
         self.0.instance.objective.id()
     }

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use super::arguments::{check_order, job_rows};
+use super::arguments::job_rows;
 use super::{Error, Schedule, Time};
 use crate::bounds;
 use crate::formats::link::{self, Link};
@@ -56,10 +56,10 @@ impl Instance {
         instance.map(Plan::as_listed).map(Self).map_err(Error)
     }
 
-    /// The earliest schedule of an order, which must list every job once. It need not keep the frozen jobs.
+    /// The earliest schedule of an order, which must list every job once, each after its predecessors. It need not keep
+    /// the frozen jobs: as many of its first jobs count as frozen.
     pub fn evaluate(&self, order: &[usize]) -> Result<Schedule, Error> {
-        check_order(order, self.jobs()).map_err(Error)?;
-        Ok(Schedule(Timeline::new(&self.0.instance, order, self.0.frozen)))
+        Ok(Schedule(Timeline::of(&self.with_order(order, self.frozen())?.0)))
     }
 
     /// Every lower bound that applies, by its id, on the orders that keep the frozen jobs.
@@ -71,7 +71,7 @@ impl Instance {
     /// # Ok::<(), blockflow::Error>(())
     /// ```
     pub fn lower_bounds(&self) -> BTreeMap<String, Time> {
-        let values = bounds::evaluate_all(&self.0.instance, self.0.prefix());
+        let values = bounds::evaluate_all(&self.0);
         values.into_iter().map(|(id, value)| (id.to_owned(), Time(value))).collect()
     }
 

@@ -4,6 +4,7 @@ mod arguments;
 mod changes;
 mod data;
 mod instance;
+mod plant;
 mod schedule;
 mod solver;
 mod time;

@@ -15,7 +15,7 @@ use crate::schedule::Timeline;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Schedule(pub(super) Timeline);
 
-/// One job on one machine.
+/// One job on one machine. A setup, and work that may pause, can span time in which the machine is closed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Operation {
@@ -23,6 +23,8 @@ pub struct Operation {
     pub setup_start: Time,
     /// When it ends.
     pub setup_end: Time,
+    /// When the job enters the machine: before its setup if that needs the job, and otherwise as work starts.
+    pub entry: Time,
     /// When work starts.
     pub start: Time,
     /// When work ends.
@@ -69,6 +71,11 @@ impl Schedule {
         Time(self.0.value)
     }
 
+    /// The value of the second objective, if there is one.
+    pub fn then_value(&self) -> Option<Time> {
+        self.0.then.map(Time)
+    }
+
     /// When each job is complete, by position in the order.
     pub fn completions(&self) -> impl Iterator<Item = Time> {
         self.0.completions.iter().copied().map(Time)
@@ -107,6 +114,7 @@ impl Schedule {
         self.0.operations.get(position)?.get(machine).map(|times| Operation {
             setup_start: Time(times.setup_start),
             setup_end: Time(times.setup_end),
+            entry: Time(times.entry),
             start: Time(times.start),
             end: Time(times.end),
             departure: Time(times.departure),

@@ -37,6 +37,10 @@ pub struct Solution {
     pub lower_bound: Time,
     /// Whether the lower bound equals the value.
     pub optimal: bool,
+    /// The value of the second objective, if there is one.
+    pub then_value: Option<Time>,
+    /// Whether the order is proved to be the best by both objectives.
+    pub then_optimal: bool,
     /// The partial orders looked at; 0 for a heuristic.
     pub nodes: u64,
     /// The time taken.
@@ -130,6 +134,7 @@ impl Solver {
 
     /// Refuses an unknown method, one that does not fit the instance, and an option that the method does not take.
     /// A search that is stopped before it has an order of its own gives the instance's order.
+    /// The result is evaluated again and checked against the rules; a mismatch is an error.
     pub fn solve(&self, instance: &Instance) -> Result<Solution, Error> {
         self.solve_watching(instance, |_| ControlFlow::Continue(()))
     }
@@ -157,10 +162,10 @@ impl Solver {
             ..Request::new(instance.0.clone(), &self.method)
         };
         let outcome = runner::run(&request, self.limits.or_usual(&self.method), |progress, elapsed| {
-            solution(progress, elapsed).map_or(ControlFlow::Continue(()), |best| watch(&best))
+            solution(instance, progress, elapsed).map_or(ControlFlow::Continue(()), |best| watch(&best))
         })
         .map_err(Error)?;
-        Ok(solution(&outcome.progress, outcome.elapsed).expect("an outcome always has an order"))
+        Ok(solution(instance, &outcome.progress, outcome.elapsed).expect("an outcome always has an order"))
     }
 }
 
@@ -226,12 +231,14 @@ impl Solver {
     }
 }
 
-fn solution(progress: &Progress, elapsed: Duration) -> Option<Solution> {
+fn solution(instance: &Instance, progress: &Progress, elapsed: Duration) -> Option<Solution> {
     progress.best.as_ref().map(|best| Solution {
         order: best.order.clone(),
         value: Time(best.value),
         lower_bound: Time(progress.lower_bound),
         optimal: progress.is_optimal(),
+        then_value: instance.second_objective().map(|_| Time(best.then)),
+        then_optimal: progress.is_settled(),
         nodes: progress.nodes,
         elapsed,
     })

@@ -32,7 +32,7 @@ pub(super) struct Carlier {
     /// These three are `[job][machine]`.
     least_setups: Vec<Vec<Ticks>>,
     tails: Vec<Vec<Ticks>>,
-    releases: Vec<Vec<Ticks>>,
+    job_heads: Vec<Vec<Ticks>>,
     /// Per machine, the earliest start of the next job.
     heads: Vec<Ticks>,
     /// The paper's δ of each job and machine, for the bounds that use it.
@@ -61,7 +61,7 @@ impl Carlier {
             line: line.clone(),
             least_setups: least_setups(instance, line),
             tails: tails(line),
-            releases: vec![vec![0; machines]; jobs],
+            job_heads: vec![vec![0; machines]; jobs],
             heads: vec![0; machines],
             gaps,
             one_machine: Preemptive { waiting: Vec::with_capacity(jobs), ready: BinaryHeap::with_capacity(jobs) },
@@ -100,7 +100,7 @@ impl Carlier {
             match self.variant {
                 CarlierBound::Preemptive => ledger.enter(machine, [head, self.preemptive_end(node, machine) - head]),
                 CarlierBound::TwoMachines => {
-                    let end = self.pair.solve(&self.line, &self.least_setups, node, machine, &self.releases);
+                    let end = self.pair.solve(&self.line, &self.least_setups, node, machine, &self.job_heads);
                     ledger.enter(machine, [head, end - head, self.least_tail(node, machine + 1)]);
                 }
                 CarlierBound::Path if (3..=MAX_LP_JOBS).contains(&left) => {
@@ -119,20 +119,20 @@ impl Carlier {
         }
     }
 
-    /// Fills `heads`, and `releases` with each job's starts if it came next.
+    /// Fills `heads`, and `job_heads` with each job's starts if it came next.
     fn find_heads(&mut self, node: &Node) {
         self.heads.fill(Ticks::MAX);
         for job in node.left() {
             let (work, setups) = (self.line.work(job), self.line.setups(node.last, job));
             let (mut arrival, mut earliest_arrival) = (0, 0);
-            for (machine, (head, release)) in self.heads.iter_mut().zip(&mut self.releases[job]).enumerate() {
+            for (machine, (head, own)) in self.heads.iter_mut().zip(&mut self.job_heads[job]).enumerate() {
                 let start = arrival.max(node.front[machine] + setups[machine]);
-                (*head, *release, arrival) = (start.min(*head), start, start + work[machine]);
+                (*head, *own, arrival) = (start.min(*head), start, start + work[machine]);
                 // LB3 needs a start that holds at any position, and a later one may have a shorter setup.
                 if self.variant == CarlierBound::Preemptive {
                     let setup = setups[machine].min(self.least_setups[job][machine]);
-                    *release = earliest_arrival.max(node.front[machine] + setup);
-                    earliest_arrival = *release + work[machine];
+                    *own = earliest_arrival.max(node.front[machine] + setup);
+                    earliest_arrival = *own + work[machine];
                 }
             }
         }
@@ -161,15 +161,15 @@ impl Carlier {
         let gaps = self.gaps.as_ref().filter(|_| node.left_count() > 1);
         self.one_machine.makespan(node.left().map(|job| {
             let gap = gaps.map_or(0, |gaps| gaps.of_job(job, machine));
-            let release = self.releases[job][machine].max(self.heads[machine]);
-            (release, self.line.work(job)[machine] + gap, self.tails[job][machine] - gap)
+            let head = self.job_heads[job][machine].max(self.heads[machine]);
+            (head, self.line.work(job)[machine] + gap, self.tails[job][machine] - gap)
         }))
     }
 }
 
 /// Jackson's preemptive schedule: of the jobs that are there, always work on the one with the longest tail.
 struct Preemptive {
-    /// Release, work and tail; the next release is last.
+    /// Head, work and tail; the next head is last.
     waiting: Vec<(Ticks, Ticks, Ticks)>,
     /// Tail, and work left.
     ready: BinaryHeap<(Ticks, Ticks)>,
@@ -178,14 +178,14 @@ struct Preemptive {
 impl Preemptive {
     fn makespan(&mut self, jobs: impl Iterator<Item = (Ticks, Ticks, Ticks)>) -> Ticks {
         self.waiting.extend(jobs);
-        self.waiting.sort_unstable_by_key(|&(release, ..)| Reverse(release));
+        self.waiting.sort_unstable_by_key(|&(head, ..)| Reverse(head));
         let mut makespan = 0;
         while let Some((mut now, work, tail)) = self.waiting.pop() {
             self.ready.push((tail, work));
-            let next_release = self.waiting.last().map_or(Ticks::MAX, |&(release, ..)| release);
+            let next_head = self.waiting.last().map_or(Ticks::MAX, |&(head, ..)| head);
             while let Some((tail, work)) = self.ready.pop() {
-                if now + work > next_release {
-                    self.ready.push((tail, now + work - next_release));
+                if now + work > next_head {
+                    self.ready.push((tail, now + work - next_head));
                     break;
                 }
                 now += work;

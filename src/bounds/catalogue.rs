@@ -3,6 +3,7 @@
 use super::carlier::CarlierBound;
 use super::takano_nagano::Lbtn;
 use crate::model::{Error, Feature, Features, Instance, Matrix, Objective, Result};
+use crate::schedule::{Line, Shop};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Bound {
@@ -30,6 +31,7 @@ pub(super) enum Formula {
     TakanoNagano(Lbtn),
     Carlier(CarlierBound),
     Kato(Objective),
+    Simple,
 }
 
 const FREE: Term = Term { name: "Free at", meaning: "when the last placed job leaves the machine" };
@@ -44,6 +46,7 @@ const INTERRUPTED: Term =
 const PAIR: Term = Term { name: "Pair", meaning: "the best time for this machine and the next on their own" };
 const SO_FAR: Term = Term { name: "So far", meaning: "what the placed jobs already count" };
 const TO_COME: Term = Term { name: "To come", meaning: "the least that the jobs left add, shortest first" };
+const AT_LEAST: Term = Term { name: "To come", meaning: "the least that the jobs left add to that" };
 
 const fn lbtn(id: &'static str, name: &'static str, variant: Lbtn, idea: &'static str) -> Bound {
     let (terms, formula) = (&[FREE, SETUPS, WORK, BLOCKED, TAIL], Formula::TakanoNagano(variant));
@@ -66,7 +69,7 @@ const fn kato(id: &'static str, name: &'static str, objective: Objective, idea: 
 }
 
 #[rustfmt::skip]
-pub static BOUNDS: [Bound; 11] = [
+pub static BOUNDS: [Bound; 12] = [
     lbtn("lbtn1", "LBTN1", Lbtn::One,
         "Each machine must still do its work and setups; then one job must finish, blocked as little as each machine allows."),
     lbtn("lbtn2", "LBTN2", Lbtn::Two,
@@ -89,6 +92,9 @@ pub static BOUNDS: [Bound; 11] = [
         "One machine does the shortest jobs first, and its earliest departures meet the earliest due dates."),
     kato("flowtime", "Flow time bound", Objective::Flowtime,
         "One machine does the shortest jobs first, and no job waits after it."),
+    Bound { id: "simple", name: "Simple bound", source: "blockflow", reconstructed: false, terms: &[SO_FAR, AT_LEAST],
+        formula: Formula::Simple,
+        idea: "No job ends sooner than if it came next, and each machine needs open time for the work that is left." },
 ];
 
 impl Bound {
@@ -98,11 +104,15 @@ impl Bound {
 
     /// Whether this is a true bound for the instance's model and objective, and if not, why.
     pub fn fits(&self, instance: &Instance) -> Result<()> {
-        let objective = match self.formula {
-            Formula::Kato(objective) => objective,
-            _ => Objective::Makespan,
+        let (objective, supported) = match self.formula {
+            Formula::Kato(objective) => {
+                (objective, Features::PAPERS_LINES.and(&[objective.into(), Feature::SingleRobot]))
+            }
+            Formula::TakanoNagano(_) | Formula::Carlier(_) => {
+                (Objective::Makespan, Features::PAPERS_LINES.and(&[Feature::Makespan, Feature::SingleRobot]))
+            }
+            Formula::Simple => (instance.objective, Shop::SUPPORTED),
         };
-        let supported = Features::PAPERS_LINES.and(&[objective.into(), Feature::SingleRobot]);
         let reason = match self.formula {
             _ if instance.objective != objective => {
                 format!("is for {}, not {}", objective.label(), instance.objective.label())
@@ -112,6 +122,9 @@ impl Bound {
                 .beyond(supported)
                 .map(|feature| format!("does not fit {feature}"))
                 .unwrap_or_default(),
+            Formula::Simple if instance.features().are_within(Line::SUPPORTED) => {
+                "is for the models that the papers' bounds do not fit".to_owned()
+            }
             Formula::Carlier(_) if instance.features().has(Feature::Buffers) => {
                 "is for lines with no buffers".to_owned()
             }
@@ -140,18 +153,19 @@ pub fn find(id: &str) -> Option<&'static Bound> {
     BOUNDS.iter().find(|bound| bound.id == id)
 }
 
-/// LBTN2 for makespan, and the objective's own bound otherwise.
-pub fn default_for(objective: Objective) -> &'static Bound {
-    let formula = match objective {
-        Objective::Makespan => Formula::TakanoNagano(Lbtn::Two),
-        _ => Formula::Kato(objective),
+/// LBTN2 for makespan and the objective's own bound for a sum, on the papers' models. The simple bound on any other.
+pub fn default_for(instance: &Instance) -> &'static Bound {
+    let formula = match instance.objective {
+        _ if !instance.features().are_within(Line::SUPPORTED) => Formula::Simple,
+        objective if objective.is_sum() => Formula::Kato(objective),
+        _ => Formula::TakanoNagano(Lbtn::Two),
     };
-    BOUNDS.iter().find(|bound| bound.formula == formula).expect("every objective has a bound")
+    BOUNDS.iter().find(|bound| bound.formula == formula).expect("every objective of a line has a bound")
 }
 
 /// The bound that a user asked for, or the default. A refusal names the bounds that fit.
 pub fn choose(id: Option<&str>, instance: &Instance) -> Result<&'static Bound> {
-    let id = id.unwrap_or(default_for(instance.objective).id);
+    let id = id.unwrap_or(default_for(instance).id);
     let known = find(id).ok_or_else(|| Error::new(format!("there is no bound {id:?}")));
     known.and_then(|bound| bound.fits(instance).map(|()| bound)).map_err(|error| {
         let fitting: Vec<_> =

@@ -6,14 +6,16 @@ use super::carlier::Carlier;
 use super::catalogue::{Bound, Formula};
 use super::kato::Kato;
 use super::ledger::Ledger;
+use super::simple::SimpleBound;
 use super::takano_nagano::TakanoNagano;
 use crate::model::{Instance, Ticks};
-use crate::schedule::Line;
-use crate::task::Meter;
+use crate::schedule::{Line, Recurrence};
+use crate::task::{self, Meter};
 
 /// A partial order, as far as a bound cares.
 #[derive(Clone, Copy, Debug)]
 pub struct Node<'a> {
+    /// A state of the evaluator's [`Recurrence`].
     pub front: &'a [Ticks],
     pub last: Option<usize>,
     pub value: Ticks,
@@ -34,7 +36,7 @@ impl Node<'_> {
 
 /// Builds its tables once. After that only LB4's linear programme allocates.
 pub struct Evaluator {
-    line: Arc<Line>,
+    recurrence: Recurrence,
     engine: Engine,
 }
 
@@ -42,17 +44,34 @@ enum Engine {
     TakanoNagano(TakanoNagano),
     Carlier(Box<Carlier>),
     Kato(Kato),
+    /// With whether each job is in the pool.
+    Simple(Box<SimpleBound>, Vec<bool>),
 }
 
 impl Evaluator {
-    /// `bound` must fit the instance, and `line` be made from it.
+    /// One of the papers' bounds. It must fit the instance, and `line` be made from it.
     pub fn new(bound: &Bound, instance: &Instance, line: &Arc<Line>) -> Self {
-        let engine = match bound.formula {
-            Formula::TakanoNagano(variant) => Engine::TakanoNagano(TakanoNagano::new(variant, line)),
-            Formula::Carlier(variant) => Engine::Carlier(Box::new(Carlier::new(variant, instance, line))),
-            Formula::Kato(_) => Engine::Kato(Kato::new(instance, line)),
+        Self::on(bound, instance, &Recurrence::Line(line.clone()))
+    }
+
+    /// Any bound that fits the instance.
+    pub fn on(bound: &Bound, instance: &Instance, recurrence: &Recurrence) -> Self {
+        let engine = match (bound.formula, recurrence) {
+            (_, Recurrence::Shop(shop)) => {
+                let bound =
+                    task::complete(|meter| async move { SimpleBound::new(&meter, shop, instance.objective).await });
+                Engine::Simple(Box::new(bound), vec![false; instance.job_count()])
+            }
+            (Formula::TakanoNagano(variant), Recurrence::Line(line)) => {
+                Engine::TakanoNagano(TakanoNagano::new(variant, line))
+            }
+            (Formula::Carlier(variant), Recurrence::Line(line)) => {
+                Engine::Carlier(Box::new(Carlier::new(variant, instance, line)))
+            }
+            (Formula::Kato(_), Recurrence::Line(line)) => Engine::Kato(Kato::new(instance, line)),
+            (Formula::Simple, Recurrence::Line(_)) => unreachable!("the simple bound fits no line"),
         };
-        Self { line: line.clone(), engine }
+        Self { recurrence: recurrence.clone(), engine }
     }
 
     /// Does the work that all nodes with this [`Node::pool`] have in common.
@@ -61,6 +80,7 @@ impl Evaluator {
             Engine::TakanoNagano(engine) => engine.prepare(pool, meter).await,
             Engine::Carlier(engine) => engine.prepare(pool, meter).await,
             Engine::Kato(engine) => meter.spend(engine.prepare(pool)).await,
+            Engine::Simple(_, in_pool) => mark(pool, in_pool),
         }
     }
 
@@ -74,16 +94,27 @@ impl Evaluator {
             Engine::TakanoNagano(engine) => meter.spend(engine.evaluate(node, ledger)).await,
             Engine::Carlier(engine) => engine.evaluate(node, ledger, meter).await,
             Engine::Kato(engine) => meter.spend(engine.evaluate(node, ledger)).await,
+            Engine::Simple(engine, in_pool) => {
+                let is_left = |job: usize| in_pool[job] && Some(job) != node.last;
+                engine.evaluate((node.front, node.value), node.last.is_none(), is_left, ledger);
+                meter.spend(engine.work(node.left_count())).await;
+            }
         }
         ledger.largest()
     }
 
     pub async fn of_prefix(&mut self, prefix: &[usize], ledger: &mut Ledger, meter: &Meter) -> Ticks {
-        let mut front = self.line.empty_front();
-        let value = self.line.extend(&mut front, None, 0, prefix);
-        let earlier = &prefix[..prefix.len().saturating_sub(1)];
-        let pool: Vec<usize> = (0..self.line.jobs()).filter(|job| !earlier.contains(job)).collect();
+        let ((front, value), mut is_earlier) =
+            (self.recurrence.state_after(prefix), vec![false; self.recurrence.jobs()]);
+        mark(&prefix[..prefix.len().saturating_sub(1)], &mut is_earlier);
+        let pool: Vec<usize> = (0..is_earlier.len()).filter(|&job| !is_earlier[job]).collect();
+        meter.spend((prefix.len() * front.len() + pool.len()) as u64).await;
         self.prepare(&pool, meter).await;
         self.of_node(&Node { front: &front, last: prefix.last().copied(), value, pool: &pool }, ledger, meter).await
     }
+}
+
+fn mark(jobs: &[usize], marks: &mut [bool]) {
+    marks.fill(false);
+    jobs.iter().for_each(|&job| marks[job] = true);
 }

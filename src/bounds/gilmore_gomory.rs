@@ -8,7 +8,7 @@ use super::job_times::least_setups;
 use crate::model::{Error, Feature, Features, Instance, Result, Setups, Ticks};
 use crate::schedule::Line;
 
-/// Whether [`optimal_order`] is exact for this instance, and if not, why.
+/// Whether [`solve`] is exact for this instance, and if not, why.
 pub fn fits(instance: &Instance) -> Result<()> {
     const SUPPORTED: Features = Features::new(&[Feature::Makespan, Feature::JobSetups, Feature::Travel]);
     if let Some(feature) = instance.features().beyond(SUPPORTED) {
@@ -22,8 +22,8 @@ pub fn fits(instance: &Instance) -> Result<()> {
     Err(Error::new(format!("Gilmore and Gomory's algorithm needs {need}")))
 }
 
-/// The best order that starts with `prefix`, for an instance that [`fits`].
-pub fn optimal_order(instance: &Instance, prefix: &[usize]) -> Vec<usize> {
+/// The best order that starts with `prefix`, and the makespan that the algorithm computes, for an instance that [`fits`].
+pub fn solve(instance: &Instance, prefix: &[usize]) -> (Vec<usize>, Ticks) {
     let line = Line::new(instance);
     let mut front = line.empty_front();
     let value = line.extend(&mut front, None, 0, prefix);
@@ -32,15 +32,15 @@ pub fn optimal_order(instance: &Instance, prefix: &[usize]) -> Vec<usize> {
     let last = prefix.last().copied();
     let pool: Vec<usize> = (0..line.jobs()).filter(|&job| is_left[job] || Some(job) == last).collect();
     let node = Node { front: &front, last, value, pool: &pool };
-    let mut order = prefix.to_vec();
+    let (mut order, mut makespan) = (prefix.to_vec(), value);
     if node.left_count() > 0 {
         let starts: Vec<_> = (0..line.jobs()).map(|job| vec![front[0] + line.setups(last, job)[0]]).collect();
         let mut pair = MachinePair::new(line.jobs());
-        pair.solve(&line, &least_setups(instance, &line), &node, 0, &starts);
+        makespan = pair.solve(&line, &least_setups(instance, &line), &node, 0, &starts) + line.delivery();
         let jobs: Vec<usize> = node.left().collect();
         order.extend(pair.tour().map(|city| jobs[city - 1]));
     }
-    order
+    (order, makespan)
 }
 
 /// City 0 stands for the start and the end, and the others for the jobs that are left.

@@ -18,7 +18,7 @@ struct Machine {
     /// Work and least setup.
     durations: Ranking,
     /// When a job must leave this machine to be on time.
-    deadlines: Ranking,
+    due_dates: Ranking,
     /// How much shorter than its least setup the setup of a first job can be.
     head_start: Ticks,
 }
@@ -60,7 +60,7 @@ impl Kato {
         let (jobs, setups, tails) = (line.jobs(), least_setups(instance, line), tails(line));
         let machine = |machine: usize| Machine {
             durations: Ranking::new(jobs, |job| line.work(job)[machine] + setups[job][machine]),
-            deadlines: Ranking::new(jobs, |job| line.due(job) - tails[job][machine]),
+            due_dates: Ranking::new(jobs, |job| line.due(job) - tails[job][machine]),
             head_start: (0..jobs).map(|job| setups[job][machine] - line.setups(None, job)[machine]).fold(0, Ticks::max),
         };
         Self { line: line.clone(), in_pool: vec![false; jobs], machines: (0..line.machines()).map(machine).collect() }
@@ -72,7 +72,7 @@ impl Kato {
         pool.iter().for_each(|&job| self.in_pool[job] = true);
         for machine in &mut self.machines {
             machine.durations.keep(&self.in_pool);
-            machine.deadlines.keep(&self.in_pool);
+            machine.due_dates.keep(&self.in_pool);
         }
         3 * (self.in_pool.len() * self.machines.len()) as u64
     }
@@ -82,9 +82,9 @@ impl Kato {
         for (index, machine) in self.machines.iter().enumerate() {
             let mut departure = node.last.map_or(-machine.head_start, |_| node.front[self.line.stage_of(index)]);
             let mut late = 0;
-            for (duration, deadline) in machine.durations.left(node).zip(machine.deadlines.left(node)) {
+            for (duration, due_date) in machine.durations.left(node).zip(machine.due_dates.left(node)) {
                 departure += duration;
-                late += (departure - deadline).max(0);
+                late += (departure - due_date).max(0);
             }
             ledger.enter(index, [node.value, late]);
         }

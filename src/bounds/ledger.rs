@@ -52,7 +52,7 @@ impl Ledger {
         }
     }
 
-    pub(super) fn largest(&self) -> Ticks {
+    pub fn largest(&self) -> Ticks {
         self.largest
     }
 

@@ -1,6 +1,6 @@
 //! Lower bounds on the value of every order that starts with a given prefix.
 //!
-//! All of them read the instance as a [`Line`], in which travel is already part of work and setups.
+//! The papers' read the instance as a `Line`, in which travel is already part of work and setups.
 
 mod carlier;
 mod catalogue;
@@ -11,26 +11,26 @@ mod job_times;
 mod kato;
 mod ledger;
 mod path_lp;
+mod simple;
 pub mod takano_nagano;
 pub mod workload;
-
-use std::sync::Arc;
 
 pub use catalogue::{BOUNDS, Bound, Term, choose, default_for, find};
 pub use evaluator::{Evaluator, Node};
 pub use ledger::{Ledger, Row};
 pub use path_lp::MAX_LP_JOBS;
+pub use simple::SimpleBound;
 
-use crate::model::{Instance, Ticks};
-use crate::schedule::Line;
+use crate::model::{Plan, Ticks};
+use crate::schedule::Recurrence;
 use crate::task;
 
-/// The id and the value of every bound that applies. `prefix` must pass `check_prefix`.
-pub fn evaluate_all(instance: &Instance, prefix: &[usize]) -> Vec<(&'static str, Ticks)> {
-    let line = &Arc::new(Line::new(instance));
+/// The id and the value of every bound that applies, on the orders that keep the frozen jobs.
+pub fn evaluate_all(plan: &Plan) -> Vec<(&'static str, Ticks)> {
+    let recurrence = Recurrence::new(plan);
     let evaluate = |bound| {
-        let mut evaluator = Evaluator::new(bound, instance, line);
-        task::complete(|meter| async move { evaluator.of_prefix(prefix, &mut Ledger::default(), &meter).await })
+        let mut evaluator = Evaluator::on(bound, &plan.instance, &recurrence);
+        task::complete(|meter| async move { evaluator.of_prefix(plan.prefix(), &mut Ledger::default(), &meter).await })
     };
-    BOUNDS.iter().filter(|bound| bound.fits(instance).is_ok()).map(|bound| (bound.id, evaluate(bound))).collect()
+    BOUNDS.iter().filter(|bound| bound.fits(&plan.instance).is_ok()).map(|bound| (bound.id, evaluate(bound))).collect()
 }

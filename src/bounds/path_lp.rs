@@ -81,8 +81,8 @@ pub(super) async fn shortest_path_bound(
 
 impl Column {
     fn reduced_cost(&self, multipliers: &[i128]) -> i128 {
-        let priced = self.entries.iter().map(|&(row, coefficient)| multipliers[row] * i128::from(coefficient));
-        i128::from(self.cost) * PRECISION - priced.sum::<i128>()
+        let charged = self.entries.iter().map(|&(row, coefficient)| multipliers[row] * i128::from(coefficient));
+        i128::from(self.cost) * PRECISION - charged.sum::<i128>()
     }
 }
 

@@ -27,7 +27,7 @@ fn with_ids(flag: Arg) -> Arg {
         Some("initial") => heuristics::all().into_iter().map(|start| kept(start.id)).chain([NO_INITIAL]).collect(),
         Some("bound") => BOUNDS.iter().map(|bound| bound.id).collect(),
         Some("node-order") => NodeOrder::ALL.map(NodeOrder::id).into(),
-        Some("objective") => Objective::ALL.map(Objective::id).into(),
+        Some("objective" | "then") => Objective::ALL.map(Objective::id).into(),
         Some("robot") => [Robot::Relaxed, Robot::Single].map(words::robot_id).into(),
         _ => return flag,
     };

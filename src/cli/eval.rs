@@ -22,6 +22,8 @@ pub struct Arguments {
 #[derive(Serialize)]
 struct Json {
     value: Exact,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    then_value: Option<Exact>,
     order: Vec<usize>,
     completions: Vec<Exact>,
     jobs: usize,
@@ -36,6 +38,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     if arguments.json {
         return output::print_json(&Json {
             value: Exact(timeline.value),
+            then_value: timeline.then.map(Exact),
             order: report::job_numbers(&plan.order),
             completions: timeline.completions.iter().copied().map(Exact).collect(),
             jobs: instance.job_count(),
@@ -43,7 +46,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             robot: RobotJson::of(&timeline),
         });
     }
-    let summary = [report::value_row(instance, &timeline), vec!["Order".into(), words::jobs_text(&plan.order, ",")]];
+    let mut summary = report::value_rows(instance, &timeline);
+    summary.push(vec!["Order".into(), words::jobs_text(&plan.order, ",")]);
     let tables = [
         report::title(instance) + &output::columns(&summary, 2),
         jobs(instance, &timeline),
@@ -63,7 +67,7 @@ fn jobs(instance: &Instance, timeline: &Timeline) -> String {
         let mut row = vec![
             job.name.clone(),
             (index + 1).to_string(),
-            shown(timeline.operations[position][0].start),
+            shown(timeline.operations[position][0].entry),
             shown(completion),
         ];
         row.extend(job.due.map(shown));
@@ -74,11 +78,14 @@ fn jobs(instance: &Instance, timeline: &Timeline) -> String {
 }
 
 fn machines(instance: &Instance, timeline: &Timeline) -> String {
-    let mut rows = vec![["Machine", "Work", "Setup", "Blocked", "Idle"].map(String::from).to_vec()];
+    let ever_closes = (0..instance.machine_count()).any(|machine| !instance.calendar(machine).is_always_open());
+    let mut rows = vec![["Machine", "Work", "Setup", "Blocked", "Idle", "Closed"].map(String::from).to_vec()];
     for (machine, name) in instance.machine_names().enumerate() {
         let share = timeline.share(instance, machine);
-        let times = [share.work, share.setup, share.blocked, share.idle].map(|time| Decimal(time).to_string());
+        let times =
+            [share.work, share.setup, share.blocked, share.idle, share.closed].map(|time| Decimal(time).to_string());
         rows.push([name.to_owned()].into_iter().chain(times).collect());
     }
+    rows.iter_mut().for_each(|row| row.truncate(if ever_closes { 6 } else { 5 }));
     output::columns(&rows, 1)
 }

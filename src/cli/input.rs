@@ -22,9 +22,15 @@ pub struct Input {
     /// Places between machines: a count, "unlimited", or a list with one for each gap
     #[arg(long, value_name = "PLACES")]
     buffers: Option<String>,
-    /// makespan, tardiness or flowtime
+    /// makespan, tardiness, flowtime, late-jobs, max-tardiness or setup-time
     #[arg(long)]
     objective: Option<String>,
+    /// A second objective, which decides between orders that tie on the first, or none
+    #[arg(long, value_name = "OBJECTIVE")]
+    then: Option<String>,
+    /// Let no job wait between two machines
+    #[arg(long)]
+    no_wait: bool,
     /// With travel times: relaxed or single
     #[arg(long)]
     robot: Option<String>,
@@ -45,8 +51,8 @@ impl Input {
     pub fn plan(&self) -> Result<Plan> {
         let start = self.start.as_deref().map(clock::parse).transpose().map_err(|error| error.at("--start"))?;
         let Plan { mut instance, mut order, mut frozen } = self.pick(self.plans()?)?;
-        let changes = [&self.buffers, &self.objective, &self.robot, &self.start];
-        if changes.iter().any(|change| change.is_some()) || self.table.unit.is_some() {
+        let changes = [&self.buffers, &self.objective, &self.then, &self.robot, &self.start];
+        if changes.iter().any(|change| change.is_some()) || self.table.unit.is_some() || self.no_wait {
             let mut draft = (**instance).clone();
             if let Some(text) = &self.buffers {
                 draft.buffers =
@@ -54,6 +60,12 @@ impl Input {
             }
             if let Some(text) = &self.objective {
                 draft.objective = words::objective(text)?;
+            }
+            if let Some(text) = &self.then {
+                draft.then = words::second_objective(text).map_err(|error| error.at("--then"))?;
+            }
+            if self.no_wait {
+                draft.forbid_waits();
             }
             if let Some(text) = &self.robot {
                 let travel =

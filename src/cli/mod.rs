@@ -61,7 +61,7 @@ pub fn run() -> ExitCode {
         Ok(Ok(())) => ExitCode::SUCCESS,
         Ok(Err(error)) => {
             output::tell(&format!("error: {error}"));
-            ExitCode::from(BAD_INPUT)
+            ExitCode::from(if error.is_fault() { INTERNAL_ERROR } else { BAD_INPUT })
         }
         Err(_) => {
             output::tell(&format!(

@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 
 use super::output::printable;
 use crate::formats::words;
-use crate::model::{Decimal, Instance, Ticks};
+use crate::model::{Decimal, Instance, Objective, Ticks};
 use crate::schedule::Timeline;
 
 /// A JSON number with every digit, which `f64` would not keep.
@@ -65,14 +65,19 @@ pub fn title(instance: &Instance) -> String {
     format!("{name}{jobs} on {machines}, buffers {}\n", words::buffers_text(&instance.buffers, ","))
 }
 
-pub fn with_unit(instance: &Instance, time: Ticks) -> String {
-    format!("{} {}", Decimal(time), instance.unit.as_deref().unwrap_or_default()).trim_end().to_owned()
+/// A value of an objective, with the unit if it is a time.
+pub fn amount(instance: &Instance, objective: Objective, value: Ticks) -> String {
+    let unit = instance.unit.as_deref().filter(|_| objective.is_time());
+    format!("{} {}", Decimal(value), unit.unwrap_or_default()).trim_end().to_owned()
 }
 
-/// A row such as "Makespan", "320 min".
-pub fn value_row(instance: &Instance, timeline: &Timeline) -> Vec<String> {
+/// A row such as "Makespan", "320 min", and one for any second objective.
+pub fn value_rows(instance: &Instance, timeline: &Timeline) -> Vec<Vec<String>> {
     let (first, rest) = instance.objective.label().split_at(1);
     let doubt =
         if timeline.best_for_order { "" } else { " (the robot's moves are feasible, but not known to be the best)" };
-    vec![first.to_uppercase() + rest, with_unit(instance, timeline.value) + doubt]
+    let then =
+        |(then, value): (Objective, Ticks)| vec![format!("Then {}", then.label()), amount(instance, then, value)];
+    let first = vec![first.to_uppercase() + rest, amount(instance, instance.objective, timeline.value) + doubt];
+    [first].into_iter().chain(instance.then.zip(timeline.then).map(then)).collect()
 }

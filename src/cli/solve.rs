@@ -82,6 +82,10 @@ struct Json {
     order: Vec<usize>,
     lower_bound: Exact,
     optimal: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    then_value: Option<Exact>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    then_optimal: Option<bool>,
     nodes: u64,
     seconds: f64,
     #[serde(flatten)]
@@ -96,25 +100,25 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         let mut watcher = Watcher::new(limits.time);
         runner::run(&request, limits, |progress, elapsed| watcher.watch(progress, elapsed))?
     };
-    let progress = &outcome.progress;
-    let best = progress.best.as_ref().ok_or_else(|| Error::new("the search found no order"))?;
-    let timeline = Timeline::new(&request.plan.instance, &best.order, request.plan.frozen);
+    let Outcome { progress, timeline, .. } = &outcome;
     if arguments.json {
         output::print_json(&Json {
-            value: Exact(best.value),
-            order: report::job_numbers(&best.order),
+            value: Exact(timeline.value),
+            order: report::job_numbers(&timeline.order),
             lower_bound: Exact(progress.lower_bound),
             optimal: progress.is_optimal(),
+            then_value: timeline.then.map(Exact),
+            then_optimal: timeline.then.map(|_| progress.is_settled()),
             nodes: progress.nodes,
             seconds: outcome.elapsed.as_micros() as f64 / 1e6,
-            robot: RobotJson::of(&timeline),
+            robot: RobotJson::of(timeline),
         })?;
     } else {
-        output::print(summary(&request.plan, &timeline, &outcome))?;
+        output::print(summary(&request.plan, &outcome))?;
     }
     match arguments.save.as_deref().zip(format) {
         Some((path, format)) => {
-            output::save(path, &convert::bytes(&Plan { order: timeline.order, ..request.plan }, format)?)
+            output::save(path, &convert::bytes(&Plan { order: timeline.order.clone(), ..request.plan }, format)?)
         }
         None => Ok(()),
     }
@@ -148,24 +152,27 @@ impl Arguments {
     }
 }
 
-fn summary(start: &Plan, timeline: &Timeline, outcome: &Outcome) -> String {
-    let (instance, progress, value) = (&start.instance, &outcome.progress, timeline.value);
+fn summary(start: &Plan, outcome: &Outcome) -> String {
+    let (instance, Outcome { progress, timeline, .. }, value) = (&start.instance, outcome, outcome.timeline.value);
+    let amount = |value| report::amount(instance, instance.objective, value);
     let percent = |part, whole| 100.0 * part as f64 / whole as f64;
-    let mut rows = vec![report::value_row(instance, timeline)];
+    let mut rows = report::value_rows(instance, timeline);
     let mut add = |label: &str, text: String| rows.push(vec![label.to_owned(), text]);
-    let bound = report::with_unit(instance, progress.lower_bound);
+    let bound = amount(progress.lower_bound);
     let gap = percent(value - progress.lower_bound, value);
     add(
         "Lower bound",
-        if progress.is_optimal() {
+        if progress.is_optimal() && !progress.is_settled() {
+            format!("{bound}: the order is optimal, but not proved to be the best by the second objective")
+        } else if progress.is_optimal() {
             format!("{bound}: the order is optimal")
         } else {
             format!("{bound} (gap {gap:.2}%)")
         },
     );
-    let before = Timeline::of(start).value;
+    let before = progress.given.unwrap_or_else(|| Timeline::of(start).value);
     if before > value {
-        let (gain, share) = (report::with_unit(instance, before - value), percent(before - value, before));
+        let (gain, share) = (amount(before - value), percent(before - value, before));
         add("Gain", format!("{gain} ({share:.1}%) on the given order"));
     }
     add("Order", words::jobs_text(&timeline.order, ","));

@@ -47,7 +47,8 @@ impl Record {
     pub fn of_run(entrant: &Entrant, plan: &Plan, limits: Limits) -> Result<Self> {
         let request = Request { options: entrant.options.clone(), ..Request::new(plan.clone(), &entrant.method) };
         let limits = Limits { threads: 1, ..if entrant.exact { limits } else { Limits::default() } };
-        let runner::Outcome { progress, elapsed } = runner::run(&request, limits, |_, _| ControlFlow::Continue(()))?;
+        let runner::Outcome { progress, elapsed, .. } =
+            runner::run(&request, limits, |_, _| ControlFlow::Continue(()))?;
         let status = match (entrant.exact, progress.is_optimal()) {
             (false, _) => Status::Done,
             (true, true) => Status::Optimal,
@@ -65,8 +66,9 @@ impl Record {
     pub fn of_milp(answer: &MilpAnswer, plan: &Plan) -> Result<Self> {
         let values = answer.values.iter().map(|(name, value)| (name.as_str(), *value));
         let order = (!answer.values.is_empty()).then(|| lp::order_from_solution(plan.order.len(), values));
-        let best =
-            order.transpose()?.map(|order| Solution { value: Timeline::new(&plan.instance, &order, 0).value, order });
+        let best = order
+            .transpose()?
+            .map(|order| Solution::new(order.clone(), Timeline::new(&plan.instance, &order, 0).value));
         let agrees = best.as_ref().is_some_and(|best| (Decimal(best.value).to_f64() - answer.objective).abs() < 5e-4);
         let status = if answer.optimal && agrees && is_within_tolerance(&plan.instance) {
             Status::Optimal

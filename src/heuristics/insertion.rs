@@ -16,11 +16,11 @@ impl Inserter {
     pub async fn reinsert_last(&mut self, context: Context<'_>, order: &mut Vec<usize>, count: usize) {
         let waiting = order.split_off(order.len() - count);
         for (index, job) in waiting.into_iter().enumerate() {
-            let (to, value) = self.0.best(order, job, context.prefix.len());
+            let (to, value) = self.0.best(context.meter, order, job, context.prefix.len()).await;
             order.insert(to, job);
             context.record(|| Step::Insert { job, from: None, to, value });
             let share = (index + 1) as f64 / count as f64;
-            context.advance(share * share, self.0.cost(order.len())).await;
+            context.advance(share * share, 0).await;
         }
     }
 
@@ -31,10 +31,10 @@ impl Inserter {
         let mut value = context.line.value(order);
         let (mut tries, mut failures) = (0.0, 0);
         for &job in reference.iter().cycle() {
-            failures = if self.improve(context, order, job, &mut value) { 0 } else { failures + 1 };
+            failures = if self.improve(context, order, job, &mut value).await { 0 } else { failures + 1 };
             tries += 1.0;
             // The number of rounds is not known, so the share only approaches 1.
-            context.advance(tries / (tries + 2.0 * reference.len() as f64), self.0.cost(order.len())).await;
+            context.advance(tries / (tries + 2.0 * reference.len() as f64), 0).await;
             if failures == reference.len() {
                 break;
             }
@@ -47,8 +47,8 @@ impl Inserter {
         let mut value = context.line.value(order);
         context.found(order, value);
         for (index, &job) in reference.iter().enumerate() {
-            self.improve(context, order, job, &mut value);
-            context.advance((index + 1) as f64 / reference.len() as f64, self.0.cost(order.len())).await;
+            self.improve(context, order, job, &mut value).await;
+            context.advance((index + 1) as f64 / reference.len() as f64, 0).await;
         }
     }
 
@@ -57,12 +57,11 @@ impl Inserter {
         let (mut positions, mut value) = (None, context.line.value(order));
         for from in context.prefix.len()..order.len() {
             let job = order.remove(from);
-            let (to, shifted) = self.0.best(order, job, context.prefix.len());
+            let (to, shifted) = self.0.best(context.meter, order, job, context.prefix.len()).await;
             order.insert(from, job);
             if shifted < value {
                 (positions, value) = (Some((from, to)), shifted);
             }
-            context.meter.spend(self.0.cost(order.len())).await;
         }
         if let Some((from, to)) = positions {
             *order = moved(order, from, to);
@@ -71,10 +70,10 @@ impl Inserter {
     }
 
     /// Moves `job` of a complete order to its best position if that lowers `value`, and says whether it did.
-    fn improve(&mut self, context: Context<'_>, order: &mut Vec<usize>, job: usize, value: &mut Ticks) -> bool {
+    async fn improve(&mut self, context: Context<'_>, order: &mut Vec<usize>, job: usize, value: &mut Ticks) -> bool {
         let from = order.iter().position(|&other| other == job).expect("the order is complete");
         order.remove(from);
-        let (best, best_value) = self.0.best(order, job, context.prefix.len());
+        let (best, best_value) = self.0.best(context.meter, order, job, context.prefix.len()).await;
         let improves = best_value < *value;
         let to = if improves { best } else { from };
         order.insert(to, job);

@@ -2,15 +2,15 @@
 //!
 //! A swap changes neither the heads before it nor the tails after it, which leaves the jobs between. Most swaps are
 //! ruled out before those are scheduled. The makespan is a longest path, so the longest of the paths that pass one
-//! *gate* is a lower bound; the gate is where the present critical path enters the later of the two positions.
+//! *crossing* is a lower bound; the crossing is where the present critical path enters the later of the two positions.
 
 use super::Context;
 use super::trace::Step;
 use crate::model::Ticks;
 use crate::schedule::Line;
 
-/// Longer than any path. Added at the gate, it makes every longest path pass there.
-const LURE: Ticks = Ticks::MAX / 2;
+/// Longer than any path. Added at the crossing, it makes every longest path pass there.
+const DETOUR: Ticks = Ticks::MAX / 2;
 
 /// A makespan and the two positions, so that the least is the best, and ties go to the first pair.
 type Swap = (Ticks, usize, usize);
@@ -92,9 +92,9 @@ impl<'a> Interchanges<'a> {
         let (line, late, before_late) = (self.line, order[second], before(order, second));
         let setup = |stage: usize, job| line.stages()[stage].machine.map_or(0, |k| line.setups(before_late, job)[k]);
         let through = |&stage: &usize| self.heads[second][stage] + setup(stage, late) + self.tails[second][stage];
-        let gate = (0..self.front.len()).max_by_key(through).unwrap_or(0);
-        let mut to_gate = line.empty_front();
-        to_gate[gate] = LURE;
+        let crossing = (0..self.front.len()).max_by_key(through).unwrap_or(0);
+        let mut to_crossing = line.empty_front();
+        to_crossing[crossing] = DETOUR;
         for first in (earliest..second).rev() {
             context.meter.spend(context.work_of(std::mem::take(&mut self.steps) + 6)).await;
             let (early, between) = (order[first], &order[first + 1..second]);
@@ -103,9 +103,9 @@ impl<'a> Interchanges<'a> {
             self.tail.copy_from_slice(&self.tails[second + 1]);
             line.retreat(&mut self.tail, early, order.get(second + 1).copied());
             if let Some(&next) = between.first() {
-                line.retreat(&mut to_gate, next, between.get(1).copied());
-                let at_gate = line.join(&self.front, Some(late), next, &to_gate) - LURE;
-                if (at_gate + setup(gate, early) + self.tail[gate], first, second) >= best {
+                line.retreat(&mut to_crossing, next, between.get(1).copied());
+                let at_crossing = line.join(&self.front, Some(late), next, &to_crossing) - DETOUR;
+                if (at_crossing + setup(crossing, early) + self.tail[crossing], first, second) >= best {
                     continue;
                 }
                 line.extend(&mut self.front, Some(late), 0, between);

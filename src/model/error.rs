@@ -11,6 +11,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub struct Error {
     message: String,
     field: Option<Field>,
+    is_fault: bool,
 }
 
 /// The part of an instance that an error is about, so that an editor can point at it.
@@ -45,7 +46,17 @@ pub enum Field {
 
 impl Error {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), field: None }
+        Self { message: message.into(), field: None, is_fault: false }
+    }
+
+    /// The program has contradicted itself. The input is not to blame.
+    pub fn fault(cause: impl fmt::Display) -> Self {
+        let message = format!("a fault in blockflow itself: {cause}; please report it with your input");
+        Self { is_fault: true, ..Self::new(message) }
+    }
+
+    pub fn is_fault(&self) -> bool {
+        self.is_fault
     }
 
     /// Puts a place, such as a file name or "line 3", before the cause.

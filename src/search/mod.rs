@@ -4,11 +4,16 @@ pub mod auto;
 pub mod branch_and_bound;
 pub mod catalogue;
 pub mod crew;
+pub mod general;
+mod moves;
 mod progress;
+mod random;
 mod request;
 pub mod runner;
 mod running;
+mod verification;
 
 pub use progress::{Progress, Solution};
 pub use request::{Options, Request};
 pub use running::{Reporter, Search};
+pub use verification::{timeline_of, verify};

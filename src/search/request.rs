@@ -58,4 +58,14 @@ impl Request {
             crew: Crew::default(),
         }
     }
+
+    /// Each member of a team draws its own random numbers.
+    pub fn own_seed(&self) -> u64 {
+        self.seed.wrapping_add((self.member as u64) << 32)
+    }
+
+    /// One member's part of the memory. The program itself takes some megabytes, so a lower cap is no reason to refuse a table.
+    pub fn memory_for_tables(&self) -> u64 {
+        (self.memory / 2 / self.members.max(1) as u64).max(4_000_000)
+    }
 }

@@ -8,7 +8,7 @@ use std::time::Duration;
 use web_time::Instant;
 
 use super::crew::Crew;
-use super::{Progress, Request, Search, catalogue};
+use super::{Progress, Request, Search, catalogue, verify};
 use crate::model::Result;
 use crate::schedule::Timeline;
 
@@ -35,6 +35,8 @@ const MOST_THREADS_PER_CORE: usize = 4;
 pub struct Outcome {
     /// It always has a best order: the plan's own if the method was stopped before it found one.
     pub progress: Progress,
+    /// Of that order. It has passed the checker.
+    pub timeline: Timeline,
     pub elapsed: Duration,
 }
 
@@ -69,10 +71,8 @@ pub fn run(
         team.work(0, first, &mut watch);
     });
     let mut progress = Progress::of_team(team.reports.lock().unwrap_or_else(PoisonError::into_inner).iter());
-    if progress.best.is_none() {
-        progress.improve(&request.plan.order, Timeline::of(&request.plan).value);
-    }
-    Ok(Outcome { progress, elapsed: started.elapsed() })
+    let elapsed = started.elapsed();
+    Ok(Outcome { timeline: verify(&request.plan, &mut progress)?, progress, elapsed })
 }
 
 struct Team {
@@ -104,7 +104,7 @@ impl Team {
                 reports[member].clone_from(&search.progress());
                 Progress::of_team(reports.iter())
             };
-            search.share(known.best.as_ref(), known.lower_bound);
+            search.share(&known);
             let elapsed = self.started.elapsed();
             let out_of_time = self.limits.time.is_some_and(|limit| elapsed >= limit);
             if watch(&known, elapsed).is_break() || ended || out_of_time {

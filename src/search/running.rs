@@ -22,9 +22,27 @@ impl Reporter {
         self.update(|progress| progress.improve(order, value))
     }
 
+    pub fn offer(&self, solution: Solution) -> bool {
+        self.update(|progress| progress.offer(solution.score(), || solution))
+    }
+
+    /// A bound above the best value is a fault.
     pub fn raise_bound(&self, bound: Ticks) {
-        debug_assert!(bound <= self.upper_bound(), "the bound {bound} is above the value of an order");
-        self.update(|progress| progress.lower_bound = progress.lower_bound.max(bound));
+        self.update(|progress| progress.raise_bounds(bound, 0));
+    }
+
+    /// The first objective must be proved.
+    pub fn raise_then_bound(&self, bound: Ticks) {
+        self.update(|progress| progress.raise_bounds(0, bound));
+    }
+
+    pub fn report_fault(&self, fault: &str) {
+        self.update(|progress| _ = progress.fault.get_or_insert_with(|| fault.to_owned()));
+    }
+
+    /// Whether there is nothing left to search for.
+    pub fn is_over(&self) -> bool {
+        self.update(|progress| progress.is_settled() || progress.fault.is_some())
     }
 
     pub fn best(&self) -> Option<Solution> {
@@ -55,7 +73,7 @@ impl Search {
     /// Does `work` more units, and says whether the method has ended.
     pub fn advance(&mut self, work: u64) -> bool {
         self.task.advance(work);
-        self.task.is_finished()
+        self.task.is_finished() || self.progress().fault.is_some()
     }
 
     pub fn run_to_end(mut self) -> Progress {
@@ -72,10 +90,7 @@ impl Search {
     }
 
     /// Takes what another member of the team has found.
-    pub fn share(&mut self, best: Option<&Solution>, lower_bound: Ticks) {
-        if let Some(best) = best {
-            self.reporter.improve(&best.order, best.value);
-        }
-        self.reporter.raise_bound(lower_bound);
+    pub fn share(&mut self, known: &Progress) {
+        self.reporter.update(|progress| progress.learn(known));
     }
 }

@@ -3,6 +3,7 @@ use std::sync::Arc;
 use blockflow::internals::model::{Draft, Instance};
 use blockflow::internals::schedule::kernels::{Children, Insertions};
 use blockflow::internals::schedule::{Line, Timeline};
+use blockflow::internals::task;
 use fastrand::Rng;
 
 use crate::support::{random_draft, shuffled};
@@ -55,7 +56,14 @@ fn every_insertion_has_the_value_of_its_order_as_the_order_changes() {
                 let expected: Vec<i64> = (0..=order.len()).map(with_job_at).collect();
                 let from = random.usize(0..=order.len());
                 let best = (from..=order.len()).min_by_key(|&at| expected[at]).unwrap();
-                assert_eq!(insertions.best(&order, job, from), (best, expected[best]), "seed {seed}");
+                assert_eq!(
+                    task::complete(|meter| {
+                        let (insertions, order) = (&mut insertions, &order);
+                        async move { insertions.best(&meter, order, job, from).await }
+                    }),
+                    (best, expected[best]),
+                    "seed {seed}"
+                );
                 assert_eq!(insertions.values(&order, job), expected, "seed {seed}");
                 if order.is_empty() || random.bool() {
                     order.insert(from, job);

@@ -9,11 +9,11 @@ use blockflow::internals::task;
 use fastrand::Rng;
 
 use crate::support::{
-    Times, checked_value, draft, for_each_order, matrix, optimum, random_draft, random_instance, shuffled,
+    self, Times, checked_value, draft, for_each_order, matrix, optimum, random_draft, random_instance, shuffled,
 };
 
 pub fn values(instance: &Instance, prefix: &[usize]) -> BTreeMap<&'static str, Ticks> {
-    bounds::evaluate_all(instance, prefix).into_iter().collect()
+    bounds::evaluate_all(&support::plan_with_prefix(instance, prefix)).into_iter().collect()
 }
 
 #[test]
@@ -107,7 +107,10 @@ fn each_model_gets_the_bounds_that_hold_for_it() {
         let mut draft = draft(&[&[1, 2], &[4, 3]]);
         draft.jobs.iter_mut().for_each(|job| job.due = Some(0));
         change(&mut draft);
-        let ids: Vec<_> = bounds::evaluate_all(&draft.validate().unwrap(), &[]).iter().map(|bound| bound.0).collect();
+        let ids: Vec<_> = bounds::evaluate_all(&support::plan_with_prefix(&draft.validate().unwrap(), &[]))
+            .iter()
+            .map(|bound| bound.0)
+            .collect();
         assert_eq!(ids.join(" "), expected);
     }
     let single = |far| {

@@ -17,7 +17,7 @@ fn two_machines_are_solved_exactly_wherever_it_fits() {
         let instance = draft.validate().unwrap();
         if fits(&instance).is_ok() {
             let prefix = &shuffled(seed, jobs)[..random.usize(0..=jobs) * random.usize(0..2)];
-            let order = optimal_order(&instance, prefix);
+            let order = solve(&instance, prefix).0;
             assert!(check_order(&order, jobs).is_ok() && order.starts_with(prefix), "seed {seed}");
             assert_eq!(checked_value(&instance, &order), optimum(&instance, prefix), "seed {seed}");
             solved += 1;
@@ -30,7 +30,7 @@ fn two_machines_are_solved_exactly_wherever_it_fits() {
 fn a_long_order_meets_its_bound() {
     for seed in 1..20 {
         let instance = generate(150, 2, seed, None).unwrap();
-        assert_eq!(checked_value(&instance, &optimal_order(&instance, &[])), values(&instance, &[])["lb5"]);
+        assert_eq!(checked_value(&instance, &solve(&instance, &[])), values(&instance, &[])["lb5"]).0;
     }
 }
 

@@ -14,7 +14,7 @@ fn check(study: &str, runs: &[&[Run]], table: &str, expected: &str) {
     let study = Study::new(study, Scale { quick: true, replicates: Some(1), max_jobs: None }).unwrap();
     let record = |&(value, nodes, proved): &Run| Record {
         status: if proved { Status::Optimal } else { Status::Unsolved },
-        best: Some(Solution { order: Vec::new(), value }),
+        best: Some(Solution::new(Vec::new(), value)),
         root_bound: Some(value / 2),
         nodes,
         seconds: 1.0,

@@ -8,7 +8,7 @@ pub mod robot;
 use std::sync::Arc;
 
 use blockflow::internals::model::{
-    Buffer, Draft, Families, Instance, Matrix, Objective, Robot, Setups, TICKS_PER_UNIT, Ticks, Travel,
+    Buffer, Draft, Families, Instance, Matrix, Objective, Plan, Robot, Setups, TICKS_PER_UNIT, Ticks, Travel,
 };
 use blockflow::internals::schedule::{Line, Timeline, checker};
 use fastrand::Rng;
@@ -134,4 +134,10 @@ pub fn checked_value(instance: &Instance, order: &[usize]) -> Ticks {
     let timeline = Timeline::new(instance, order, 0);
     assert_eq!(checker::check(instance, &timeline), Ok(()), "order {order:?} of {instance:?}");
     timeline.value
+}
+
+/// The jobs of `prefix` are frozen, and the others follow as listed.
+pub fn plan_with_prefix(instance: &Instance, prefix: &[usize]) -> Plan {
+    let order = prefix.iter().copied().chain(instance.listed_order().into_iter().filter(|job| !prefix.contains(job)));
+    Plan::new(Arc::new(instance.clone()), order.collect(), prefix.len()).unwrap()
 }

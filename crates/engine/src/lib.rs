@@ -36,4 +36,8 @@ impl Search {
     pub fn best(&self) -> String {
         self.0.best()
     }
+
+    pub fn result(&self) -> Result<String, JsError> {
+        self.0.result().map_err(thrown)
+    }
 }

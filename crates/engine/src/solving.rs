@@ -1,13 +1,14 @@
 //! What `js/index.js` calls. Instances come as text, results go as JSON, and jobs count from 1 as in files.
 
+use std::cell::OnceCell;
 use std::time::Duration;
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::formats::{self, ReadOptions};
 use crate::model::{Decimal, Error, Plan, Result, Ticks};
 use crate::schedule::Timeline;
-use crate::search::{Request, Search, catalogue};
+use crate::search::{Progress, Request, Search, Solution, catalogue, verify};
 
 /// Well within the 4 GB that wasm can address.
 const MEMORY: u64 = 1_000_000_000;
@@ -38,29 +39,31 @@ pub fn evaluate(instance: &str, order: Option<Vec<f64>>) -> Result<String> {
             true => Ok(job as usize - 1),
             false => Err(Error::new(format!("the order names job {job}, but the jobs are 1 to {count}"))),
         };
-        plan = Plan::new(plan.instance, order.into_iter().map(index).collect::<Result<_>>()?, 0)?;
+        plan = Plan::new(plan.instance, order.into_iter().map(index).collect::<Result<_>>()?, plan.frozen)?;
     }
     let timeline = Timeline::of(&plan);
     let completions: Vec<f64> = timeline.completions.iter().copied().map(number).collect();
     let order = job_numbers(&plan.order);
-    Ok(json!({ "value": number(timeline.value), "order": order, "completions": completions }).to_string())
+    let mut text = json!({ "value": number(timeline.value), "order": order, "completions": completions });
+    timeline.then.into_iter().for_each(|then| text["thenValue"] = number(then).into());
+    Ok(text.to_string())
 }
 
 /// A search that its caller advances, so that the event loop keeps running.
 pub struct Stepped {
     search: Search,
     /// The instance's own order, which stands in until the search has one.
-    given: (Vec<usize>, Ticks),
+    given: OnceCell<Solution>,
+    plan: Plan,
     usual_limit: Option<Duration>,
 }
 
 impl Stepped {
     pub fn new(instance: &str, method: &str, seed: Option<u64>) -> Result<Self> {
         let plan = read(instance)?;
-        let given = (plan.order.clone(), Timeline::of(&plan).value);
         let seed = seed.unwrap_or(Request::DEFAULT_SEED);
-        let search = catalogue::start(&Request { seed, memory: MEMORY, ..Request::new(plan, method) })?;
-        Ok(Self { search, given, usual_limit: catalogue::usual_time_limit(method) })
+        let search = catalogue::start(&Request { seed, memory: MEMORY, ..Request::new(plan.clone(), method) })?;
+        Ok(Self { search, given: OnceCell::new(), plan, usual_limit: catalogue::usual_time_limit(method) })
     }
 
     pub fn default_seconds(&self) -> f64 {
@@ -73,16 +76,29 @@ impl Stepped {
     }
 
     pub fn best(&self) -> String {
-        let progress = self.search.progress();
-        let (order, value) =
-            progress.best.as_ref().map_or((&self.given.0, self.given.1), |best| (&best.order, best.value));
-        let best: Value = json!({
-            "value": number(value),
-            "order": job_numbers(order),
+        self.text(&self.search.progress())
+    }
+
+    /// The same, once it has been evaluated again and has passed the checker.
+    pub fn result(&self) -> Result<String> {
+        let mut progress = self.search.progress().clone();
+        verify(&self.plan, &mut progress).map(|_| self.text(&progress))
+    }
+
+    fn text(&self, progress: &Progress) -> String {
+        let best = progress.best.as_ref().unwrap_or_else(|| {
+            self.given.get_or_init(|| Solution::scored(self.plan.order.clone(), Timeline::of(&self.plan).score()))
+        });
+        let mut text = json!({
+            "value": number(best.value),
+            "order": job_numbers(&best.order),
             "lowerBound": number(progress.lower_bound),
-            "optimal": value == progress.lower_bound,
+            "optimal": progress.is_optimal(),
             "nodes": progress.nodes,
         });
-        best.to_string()
+        if self.plan.instance.then.is_some() {
+            (text["thenValue"], text["thenOptimal"]) = (number(best.then).into(), progress.is_settled().into());
+        }
+        text.to_string()
     }
 }

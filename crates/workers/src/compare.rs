@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 
 use super::channel::Service;
 use super::port::Port;
-use super::solve::Report;
 use super::{PackedPlan, highs};
 use crate::bounds;
 use crate::experiments::{self, Record, Scale, Status, Study, Table};
@@ -37,7 +36,7 @@ pub enum Reply {
     Bounds(Vec<(String, Ticks)>),
     /// The report's lower bound is its value once HiGHS has a proof, and 0 before.
     Milp {
-        report: Report,
+        report: Progress,
         seconds: f64,
         ended: bool,
     },
@@ -59,7 +58,7 @@ async fn answer(request: Request, port: &Rc<Port<Compare>>) -> Result<Reply> {
     match request {
         Request::Bounds(plan) => {
             let plan = plan.unpack()?;
-            let values = bounds::evaluate_all(&plan.instance, plan.prefix()).into_iter();
+            let values = bounds::evaluate_all(&plan).into_iter();
             Ok(Reply::Bounds(values.map(|(id, value)| (id.to_owned(), value)).collect()))
         }
         Request::Milp { plan, seconds } => {
@@ -77,7 +76,7 @@ async fn answer(request: Request, port: &Rc<Port<Compare>>) -> Result<Reply> {
 fn milp_reply(record: Record, done: Option<f64>, ended: bool) -> Reply {
     let lower_bound = record.value().filter(|_| record.status == Status::Optimal).unwrap_or(0);
     let progress = Progress { best: record.best, lower_bound, nodes: record.nodes, done, ..Progress::default() };
-    Reply::Milp { report: Report::from(&progress), seconds: record.seconds, ended }
+    Reply::Milp { report: progress, seconds: record.seconds, ended }
 }
 
 async fn quick_study(id: &str, port: &Port<Compare>) -> Result<Vec<Table>> {

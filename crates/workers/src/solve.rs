@@ -8,8 +8,8 @@ use web_time::Instant;
 use super::PackedPlan;
 use super::channel::Service;
 use super::port::Port;
-use crate::model::{Plan, Result, Ticks, check_order};
-use crate::search::{self, Options, Progress, Search, Solution, catalogue};
+use crate::model::{Plan, Result, Score};
+use crate::search::{self, Options, Progress, Search, catalogue};
 
 const BREATH_EVERY: Duration = Duration::from_millis(10);
 const REPORT_EVERY: Duration = Duration::from_millis(50);
@@ -27,7 +27,7 @@ pub enum Request {
     /// Replaces any search that is running.
     Start(Box<Assignment>),
     /// What the rest of the team knows.
-    Share(Report),
+    Share(Progress),
 }
 
 /// A [`search::Request`] with a time limit.
@@ -45,36 +45,8 @@ pub struct Assignment {
 
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
-    Progress { report: Report, seconds: f64, ended: bool },
+    Progress { report: Progress, seconds: f64, ended: bool },
     Refused(String),
-}
-
-/// A [`Progress`] on the wire.
-#[derive(Serialize, Deserialize)]
-pub struct Report {
-    best: Option<(Vec<u32>, Ticks)>,
-    lower_bound: Ticks,
-    nodes: u64,
-    activity: String,
-    done: Option<f64>,
-}
-
-impl From<&Progress> for Report {
-    fn from(progress: &Progress) -> Self {
-        let Progress { best, lower_bound, nodes, activity, done } = progress.clone();
-        let best = best.map(|best| (best.order.into_iter().map(|job| job as u32).collect(), best.value));
-        Self { best, lower_bound, nodes, activity, done }
-    }
-}
-
-impl From<Report> for Progress {
-    fn from(Report { best, lower_bound, nodes, activity, done }: Report) -> Self {
-        let solution = |(order, value): (Vec<u32>, _)| Solution {
-            order: order.into_iter().map(|job| job as usize).collect(),
-            value,
-        };
-        Self { best: best.map(solution), lower_bound, nodes, activity, done }
-    }
 }
 
 pub async fn run(port: Port<Solve>) {
@@ -89,7 +61,7 @@ pub async fn run(port: Port<Solve>) {
                     Err(error) => port.send(&Reply::Refused(error.to_string())),
                 }
             }
-            (Some(Request::Share(report)), Some(running)) => running.learn(&report.into()),
+            (Some(Request::Share(report)), Some(running)) => running.learn(&report),
             (None, Some(current)) => match current.work(&port) {
                 Some(last) => {
                     port.send(&last);
@@ -129,12 +101,12 @@ impl Running {
     /// The search indexes by what it is told, so news that cannot be of this plan is dropped.
     fn learn(&mut self, known: &Progress) {
         let Some(best) = &known.best else { return };
-        let is_ours =
-            check_order(&best.order, self.plan.order.len()).is_ok() && best.order.starts_with(self.plan.prefix());
-        let own_bound = self.search.progress().lower_bound;
-        let own_value = self.search.progress().value().unwrap_or(Ticks::MAX);
-        if is_ours && known.lower_bound.max(own_bound) <= best.value.min(own_value) {
-            self.search.share(Some(best), known.lower_bound);
+        let own_best = self.search.progress().best.as_ref().map_or(best.score(), |own| own.score().min(best.score()));
+        let bounds = [known, &self.search.progress()].map(|it| Score { value: it.lower_bound, then: it.then_bound });
+        let is_ours = Plan::new(self.plan.instance.clone(), best.order.clone(), 0).is_ok()
+            && best.order.starts_with(self.plan.prefix());
+        if is_ours && bounds.iter().all(|&bound| bound <= own_best) {
+            self.search.share(known);
         }
     }
 
@@ -146,7 +118,12 @@ impl Running {
             let seconds = self.started.elapsed().as_secs_f64();
             let ended = finished || self.limit.is_some_and(|limit| seconds >= limit);
             if ended || self.reported.is_none_or(|reported| reported.elapsed() >= REPORT_EVERY) {
-                let reply = Reply::Progress { report: Report::from(&*self.search.progress()), seconds, ended };
+                let mut report = self.search.progress().clone();
+                // A fault stays in the report.
+                if ended && report.best.is_some() {
+                    let _ = search::verify(&self.plan, &mut report);
+                }
+                let reply = Reply::Progress { report, seconds, ended };
                 if ended {
                     return Some(reply);
                 }

@@ -139,7 +139,7 @@ impl Folder {
         let order = line.order.split_whitespace().map(job).collect::<Option<Vec<_>>>();
         let order = order.ok_or_else(|| Error::new("the order is not a list of job numbers"))?;
         let ticks = |text: &Option<String>| text.as_deref().map(number::ticks).transpose();
-        let best = ticks(&line.value)?.map(|value| Solution { order, value });
+        let best = ticks(&line.value)?.map(|value| Solution::new(order, value));
         let seconds = number::float(&line.seconds)?;
         Ok(Record { status, best, root_bound: ticks(&line.root_bound)?, nodes: line.nodes, seconds })
     }

@@ -1,7 +1,6 @@
 //! Everything about one node: its bound term by term, the other bounds, and its fate.
 
 use std::fmt;
-use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -11,7 +10,7 @@ use crate::bounds::takano_nagano::handovers;
 use crate::bounds::{BOUNDS, Bound, Evaluator, Ledger, Row, Term};
 use crate::explain::words::Words;
 use crate::model::{Decimal, Plan, Ticks};
-use crate::schedule::Line;
+use crate::schedule::Recurrence;
 use crate::task::{self, Meter};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -69,14 +68,18 @@ impl fmt::Display for DecidingSum {
 /// Evaluates any bound at any node, and keeps the tables for the next time.
 pub(super) struct Inspector {
     plan: Plan,
-    line: Arc<Line>,
+    recurrence: Recurrence,
     evaluators: Vec<(&'static Bound, Option<Evaluator>)>,
 }
 
 impl Inspector {
-    pub fn new(plan: &Plan, line: &Arc<Line>) -> Self {
+    pub fn new(plan: &Plan, recurrence: &Recurrence) -> Self {
         let fitting = BOUNDS.iter().filter(|bound| bound.fits(&plan.instance).is_ok());
-        Self { plan: plan.clone(), line: line.clone(), evaluators: fitting.map(|bound| (bound, None)).collect() }
+        Self {
+            plan: plan.clone(),
+            recurrence: recurrence.clone(),
+            evaluators: fitting.map(|bound| (bound, None)).collect(),
+        }
     }
 
     /// `bound` must fit the instance.
@@ -84,7 +87,7 @@ impl Inspector {
         let Some((_, slot)) = self.evaluators.iter_mut().find(|(other, _)| other.id == bound.id) else {
             return (0, Vec::new());
         };
-        let evaluator = slot.get_or_insert_with(|| Evaluator::new(bound, &self.plan.instance, &self.line));
+        let evaluator = slot.get_or_insert_with(|| Evaluator::on(bound, &self.plan.instance, &self.recurrence));
         let mut ledger = Ledger::itemised();
         (evaluator.of_prefix(prefix, &mut ledger, meter).await, ledger.into_rows())
     }
@@ -116,7 +119,8 @@ impl Inspector {
     }
 
     fn handovers(&self, previous: usize, job: usize) -> Vec<HandoverRow> {
-        let (line, all) = (&self.line, handovers(&self.line, previous, job).collect::<Vec<_>>());
+        let Some(line) = self.recurrence.line() else { return Vec::new() };
+        let all: Vec<_> = handovers(line, previous, job).collect();
         let finished = |machine: usize| {
             let [idle, setup, work] =
                 [all[machine].most_idle, all[machine].setup, line.work(job)[machine]].map(Decimal);

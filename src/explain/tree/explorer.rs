@@ -46,8 +46,8 @@ impl Explorer {
         let (starting, chosen) = (&mut brancher, &settings);
         let (initial, start) = task::complete(|meter| async move {
             let initial = match is_own {
-                true => Some(Solution { value: Timeline::of(plan).value, order: plan.order.clone() }),
-                false => chosen.initial_order(plan, starting.line(), &meter).await,
+                true => Some(Solution::scored(plan.order.clone(), Timeline::of(plan).score())),
+                false => chosen.initial_order(plan, starting.recurrence(), &meter).await,
             };
             let value = initial.as_ref().map_or(Ticks::MAX, |initial| initial.value);
             (initial, starting.start(plan.prefix(), value, &meter).await)
@@ -61,7 +61,7 @@ impl Explorer {
         }
         Ok(Self {
             plan: plan.clone(),
-            inspector: Inspector::new(plan, brancher.line()),
+            inspector: Inspector::new(plan, brancher.recurrence()),
             course: course(plan, &start, strategy, &[]),
             initial_order: initial.map(|initial| initial.order).unwrap_or_default(),
             settings,

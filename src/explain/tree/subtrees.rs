@@ -48,7 +48,7 @@ impl Subtrees {
         }
         let mut record = match self.unfinished.take() {
             Some((step, record)) if step == visit.step => record,
-            _ => Record::new(Walk::new(brancher.line(), prefix, bound, visit.best_before), visit.step - 1),
+            _ => Record::new(Walk::new(brancher.recurrence(), prefix, bound, visit.best_before), visit.step - 1),
         };
         let (running, allowance) = (&mut record, self.allowance);
         self.allowance = task::complete(|meter| async move {

@@ -34,9 +34,6 @@ pub(super) fn check(draft: &Draft) -> Result<Vec<Arc<Calendar>>> {
 }
 
 fn check_objectives(draft: &Draft) -> Result<()> {
-    if draft.then == Some(draft.objective) {
-        return Err(Error::new(format!("the second objective is {}, as the first is", draft.objective.id())));
-    }
     match draft.objectives().find(|objective| objective.needs_due_dates()) {
         Some(objective) if draft.jobs.iter().all(|job| job.due.is_none()) => {
             Err(Error::new(format!("the {} objective needs a due date on at least one job", objective.id())))

@@ -5,15 +5,18 @@ use std::sync::Arc;
 
 use super::MAX_TABLE_ENTRIES;
 use super::lanes::with_lane;
-use super::makespan_pricer::MakespanPricer;
-use super::plain_pricer::PlainPricer;
 use super::rows::{self, Rows};
-use super::sum_pricer::SumPricer;
-use crate::model::{Objective, Ticks};
+use super::scalar::ScalarKernel;
+use super::sum_sweep::SweepKernel;
+use super::taillard::TaillardKernel;
+use crate::model::{Aggregate, Ticks};
 use crate::schedule::Line;
 use crate::task::{self, Meter};
 
-/// One call to a [`Pricer`].
+/// A call that needs more is made in parts, so that it can pause.
+const MOST_WORK_AT_ONCE: u64 = 8_000_000;
+
+/// One call to a [`InsertionKernel`].
 pub(super) struct Query<'a> {
     pub order: &'a [usize],
     pub job: usize,
@@ -25,16 +28,18 @@ pub(super) struct Query<'a> {
     pub only_best: bool,
 }
 
-pub(super) trait Pricer {
+pub(super) trait InsertionKernel {
     /// Writes the values of `query.positions`.
-    fn price(&mut self, query: &Query, values: &mut [Ticks]);
+    fn evaluate(&mut self, query: &Query, values: &mut [Ticks]);
 }
 
 /// Builds its tables once, and keeps the heads and tails that two calls have in common.
 /// A call costs O(nm) for makespan. Sums have no such shortcut, and cost O(n²m) over the vector's width.
 pub struct Insertions {
     line: Arc<Line>,
-    pricer: Box<dyn Pricer>,
+    kernel: Box<dyn InsertionKernel>,
+    /// How many positions share one sweep.
+    lanes: usize,
     order: Vec<usize>,
     values: Vec<Ticks>,
     calls: usize,
@@ -51,27 +56,29 @@ impl Insertions {
             return Self::scalar(line);
         }
         let horizon = line.horizon() / line.grain();
-        let pricer: Box<dyn Pricer> = match line.objective() {
-            Objective::Makespan => {
-                with_lane!(horizon, T => Box::new(MakespanPricer::<T>::new(line, Rows::new(meter, line).await)))
+        let kernel: Box<dyn InsertionKernel> = match line.objective().aggregate() {
+            Aggregate::Maximum => {
+                with_lane!(horizon, T => Box::new(TaillardKernel::<T>::new(line, Rows::new(meter, line).await)))
             }
-            _ => with_lane!(line.largest_sum(), T => Box::new(SumPricer::<T>::new(line, Rows::new(meter, line).await))),
+            Aggregate::Sum => {
+                with_lane!(line.largest_sum(), T => Box::new(SweepKernel::<T>::new(line, Rows::new(meter, line).await)))
+            }
         };
-        Self::with_pricer(line, pricer)
+        Self::with_kernel(line, kernel, 16)
     }
 
     /// The same method without vectors.
     pub fn scalar(line: &Arc<Line>) -> Self {
-        Self::with_pricer(line, Box::new(PlainPricer::new(line)))
+        Self::with_kernel(line, Box::new(ScalarKernel::new(line)), 1)
     }
 
-    fn with_pricer(line: &Arc<Line>, pricer: Box<dyn Pricer>) -> Self {
-        Self { line: line.clone(), pricer, order: Vec::new(), values: Vec::new(), calls: 0 }
+    fn with_kernel(line: &Arc<Line>, kernel: Box<dyn InsertionKernel>, lanes: usize) -> Self {
+        Self { line: line.clone(), kernel, lanes, order: Vec::new(), values: Vec::new(), calls: 0 }
     }
 
     /// The objective value with `job` put before each position of `order`, which may be partial, and at its end.
     pub fn values(&mut self, order: &[usize], job: usize) -> &[Ticks] {
-        self.price(order, job, 0..order.len() + 1, false);
+        self.evaluate(order, job, 0..order.len() + 1, false);
         if cfg!(debug_assertions) {
             // Checking every position of a long order would make debug builds cubic, so the calls take turns.
             self.calls += 1;
@@ -82,18 +89,30 @@ impl Insertions {
     }
 
     /// The first best position at or after `from`, and its value.
-    pub fn best(&mut self, order: &[usize], job: usize, from: usize) -> (usize, Ticks) {
-        self.best_positions(order, job, from..order.len() + 1).next().unwrap_or_default()
+    pub async fn best(&mut self, meter: &Meter, order: &[usize], job: usize, from: usize) -> (usize, Ticks) {
+        self.best_positions(meter, order, job, from..order.len() + 1).await.next().unwrap_or_default()
     }
 
     /// Every best one of `positions`, with its value.
-    pub fn best_positions(
+    #[inline]
+    pub async fn best_positions(
         &mut self,
+        meter: &Meter,
         order: &[usize],
         job: usize,
         positions: Range<usize>,
     ) -> impl Iterator<Item = (usize, Ticks)> + Clone {
-        self.price(order, job, positions.clone(), true);
+        let mut left = positions.clone();
+        while !left.is_empty() {
+            let mut part = left.clone();
+            while self.sweep_work(order.len(), &part) > MOST_WORK_AT_ONCE && part.len() > self.lanes {
+                part.start = part.end - part.len().div_ceil(2 * self.lanes) * self.lanes;
+            }
+            left.end = part.start;
+            self.evaluate(order, job, part.clone(), true);
+            let per_row = 2 + if self.lanes > 1 { 2 * self.stages().div_ceil(8) } else { 2 * self.stages() };
+            meter.spend(30 + (order.len() + part.len()) as u64 * per_row + self.sweep_work(order.len(), &part)).await;
+        }
         let values = &self.values[positions.clone()];
         let least = values.iter().copied().min().unwrap_or_default();
         let best = positions.zip(values.iter().copied()).filter(move |&(_, value)| value == least);
@@ -103,27 +122,28 @@ impl Insertions {
         best
     }
 
-    /// The work of one call on `len` jobs, in the units of `Meter::spend`.
-    pub fn cost(&self, len: usize) -> u64 {
-        self.cost_of(len, &(0..len + 1))
+    fn stages(&self) -> u64 {
+        self.line.stages().len() as u64
     }
 
-    /// The same for some positions only.
-    pub fn cost_of(&self, len: usize, positions: &Range<usize>) -> u64 {
-        let (stages, count) = (self.line.stages().len() as u64, positions.len() as u64);
-        let swept = (len + 1 - positions.start.midpoint(positions.end)) as u64;
-        let sweeps = if self.line.objective() == Objective::Makespan { 0 } else { count * stages * (1 + swept / 10) };
-        30 + (len as u64 + count) * (2 + 2 * stages.div_ceil(8)) + sweeps
+    /// Of scheduling the rest of an order of `length` jobs behind each of some positions, which only a sum needs.
+    #[inline]
+    fn sweep_work(&self, length: usize, positions: &Range<usize>) -> u64 {
+        if !self.line.objective().is_sum() {
+            return 0;
+        }
+        let swept = (length + 1 - positions.start.midpoint(positions.end)) as u64;
+        positions.len() as u64 * self.stages() * (1 + if self.lanes > 1 { swept / 10 } else { swept })
     }
 
-    fn price(&mut self, order: &[usize], job: usize, positions: Range<usize>, only_best: bool) {
+    fn evaluate(&mut self, order: &[usize], job: usize, positions: Range<usize>, only_best: bool) {
         let same = |(old, new): &(&usize, &usize)| old == new;
         let same_head = self.order.iter().zip(order).take_while(same).count();
         let same_tail = self.order.iter().rev().zip(order.iter().rev()).take_while(same).count();
         self.order.truncate(same_head);
         self.order.extend_from_slice(&order[same_head..]);
         self.values.resize(order.len() + 1, 0);
-        self.pricer.price(&Query { order, job, positions, same_head, same_tail, only_best }, &mut self.values);
+        self.kernel.evaluate(&Query { order, job, positions, same_head, same_tail, only_best }, &mut self.values);
     }
 
     fn check(&self, job: usize, position: usize) {

@@ -1,9 +1,10 @@
-//! The tables of the one recurrence. Every model but the single robot is first written as a [`Line`].
+//! The papers' models as one max-plus recurrence, which also runs backwards. The fast kernels are built on it.
 
 mod build;
 mod recurrence;
 
-use crate::model::{Objective, Ticks};
+use super::SetupTable;
+use crate::model::{Feature, Features, Objective, Ticks};
 
 /// A machine, or one place of a buffer, which acts as a machine with no work and no setups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,11 +25,7 @@ pub struct Line {
     stage_of_machine: Vec<usize>,
     /// `[job][machine]`
     work: Vec<Ticks>,
-    /// `[row][column][machine]`. Jobs with equal setups share a row and a column; row 0 is the start.
-    setups: Vec<Ticks>,
-    row_of_job: Vec<usize>,
-    column_of_job: Vec<usize>,
-    columns: usize,
+    setups: SetupTable,
     longest_setup: Ticks,
     delivery: Ticks,
     due: Vec<Ticks>,
@@ -37,6 +34,8 @@ pub struct Line {
 }
 
 impl Line {
+    pub const SUPPORTED: Features = Features::PAPERS.and(&[Feature::SingleRobot]);
+
     pub fn jobs(&self) -> usize {
         self.jobs
     }
@@ -74,29 +73,29 @@ impl Line {
     /// S of the papers, per machine, with the robot's round trip. `previous` is `None` for the first job.
     #[inline]
     pub fn setups(&self, previous: Option<usize>, job: usize) -> &[Ticks] {
-        self.setups_at(self.setup_row(previous), self.column_of_job[job])
+        self.setups.between(previous, job)
     }
 
     /// Predecessors with the same row cause the same setups.
     #[inline]
     pub fn setup_row(&self, previous: Option<usize>) -> usize {
-        previous.map_or(0, |previous| self.row_of_job[previous])
+        self.setups.row(previous)
     }
 
     /// Jobs with the same column need the same setups.
     #[inline]
     pub fn setup_column(&self, job: usize) -> usize {
-        self.column_of_job[job]
+        self.setups.column(job)
     }
 
     /// Rows and columns of the setup table.
     pub fn setup_shape(&self) -> (usize, usize) {
-        (self.setups.len() / self.machines() / self.columns, self.columns)
+        self.setups.shape()
     }
 
     #[inline]
     pub fn setups_at(&self, row: usize, column: usize) -> &[Ticks] {
-        &self.setups[(row * self.columns + column) * self.machines()..][..self.machines()]
+        self.setups.at(row, column)
     }
 
     pub fn has_setups(&self) -> bool {

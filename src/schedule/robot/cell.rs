@@ -79,6 +79,11 @@ impl Cell {
         stations * (30 + 6 * stations)
     }
 
+    /// Of one [`Self::replay`] of so many jobs.
+    pub fn replay_work(&self, jobs: usize) -> u64 {
+        40 + 7 * (jobs * (self.machines() + 1)) as u64
+    }
+
     /// Makes the moves out of `stations` as early as possible, shows each to `visit`, and returns the value.
     #[inline]
     pub fn replay(&self, order: &[usize], stations: &[u8], mut visit: impl FnMut(RobotMove)) -> Ticks {

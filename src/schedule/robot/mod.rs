@@ -2,19 +2,46 @@
 
 mod cell;
 mod estimate;
-mod layer;
 mod search;
 mod state;
+mod waiting;
 
 pub use cell::Cell;
 pub use search::{MoveSearch, Route};
 
 use super::Timeline;
-use crate::model::{Instance, Ticks};
+use crate::model::{Instance, Plan, Ticks};
 use crate::task::{self, Meter};
 
 /// The work allowed for one order. Ordinary cells need a small part of it.
 const WORK_PER_ORDER: u64 = 300_000_000;
+
+/// The moves of a solution. Finding them is a search, so they are kept with it.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct Moves {
+    /// The station that each lifts from.
+    pub stations: Vec<u8>,
+    /// Whether they are known to be the best for the order.
+    pub are_best: bool,
+}
+
+/// The schedule of given moves. `None` unless they take each job of the plan through a robot's cell, one step at a time.
+pub fn replay(plan: &Plan, moves: &Moves) -> Option<Timeline> {
+    // Per station, the jobs that have been lifted from it.
+    let mut lifts = vec![0; plan.instance.machine_count() + 1];
+    for station in moves.stations.iter().map(|&station| usize::from(station)) {
+        let arrivals = station.checked_sub(1).map_or(Some(&plan.order.len()), |before| lifts.get(before)).copied()?;
+        let lifted = lifts.get_mut(station).filter(|lifted| **lifted < arrivals)?;
+        *lifted += 1;
+    }
+    let route = Route { order: plan.order.clone(), stations: moves.stations.clone(), value: 0 };
+    let is_whole = plan.instance.has_single_robot() && lifts.last() == Some(&plan.order.len());
+    is_whole.then(|| Timeline {
+        frozen: plan.frozen,
+        best_for_order: moves.are_best,
+        ..Cell::new(&plan.instance).timeline(&route)
+    })
+}
 
 /// The best moves found for an order, and whether they are known to be the best.
 pub async fn best_moves(meter: &Meter, cell: &Cell, order: &[usize]) -> (Route, bool) {
@@ -23,6 +50,7 @@ pub async fn best_moves(meter: &Meter, cell: &Cell, order: &[usize]) -> (Route, 
 
 async fn best_moves_within(meter: &Meter, cell: &Cell, order: &[usize], work: u64) -> (Route, bool) {
     let mut best = cell.simple_route(order);
+    meter.spend(3 * cell.replay_work(order.len())).await;
     let widest = (work / (best.stations.len() as u64 * cell.work_per_state()).max(1)) as usize;
     // A narrow search first: its value prunes the wide one.
     for width in [widest.min(8), widest] {

@@ -1,10 +1,12 @@
 //! Searches the robot's moves layer by layer, and the order of the jobs with them where it is free.
 
 use super::Cell;
-use super::layer::{Layer, Link, Rating};
 use super::state::Rules;
 use crate::model::Ticks;
+use crate::schedule::layer::{Layer, Link, Rating};
 use crate::task::Meter;
+
+const MOVES_PER_PAUSE: usize = 32;
 
 /// A whole schedule.
 #[derive(Clone, Debug)]
@@ -43,30 +45,35 @@ impl MoveSearch<'_> {
     pub async fn run(&self, meter: &Meter) -> Outcome {
         let rules = Rules::new(self.cell, self.jobs, self.fixed);
         let (mut key, mut times) = rules.start();
-        let new_layer = || Layer::new(key.len(), times.len(), rules.workload_left, self.width);
+        meter.spend(rules.setup_work()).await;
+        let new_layer = || Layer::new(key.len(), times.len(), self.width);
         let (mut layer, mut next) = (new_layer(), new_layer());
-        layer.offer(&key, &times, Link::default(), Rating::default());
+        let dominates = |one: &[Ticks], other: &[Ticks]| rules.dominates(one, other);
+        layer.offer(&key, &times, Link::default(), Rating::default(), dominates);
         let (mut history, mut states, mut lower_bound) = (Vec::new(), 0, 0);
-        let work_per_move = self.cell.work_per_state() / (rules.last as u64 + 2);
+        let (move_work, mut moves) = (rules.move_work(), Vec::new());
         for _ in 0..self.jobs.len() * (rules.last + 1) {
             next.clear();
             for (parent, (from_key, from_times)) in layer.states().enumerate() {
-                let mut moves = 1;
-                rules.for_each_move(from_key, |station, job, free_index| {
-                    key.copy_from_slice(from_key);
-                    times.copy_from_slice(from_times);
-                    rules.make_move(&mut key, &mut times, station, job, free_index);
-                    let rating = rules.rate(&key, &times);
-                    if rating.bound < self.to_beat {
-                        let link = Link { parent: parent as u32, job: job as u16, station: station as u8 };
-                        next.offer(&key, &times, link, rating);
+                moves.clear();
+                rules.for_each_move(from_key, |station, job, free_index| moves.push((station, job, free_index)));
+                for batch in moves.chunks(MOVES_PER_PAUSE) {
+                    let rivals = next.comparisons();
+                    for &(station, job, free_index) in batch {
+                        key.copy_from_slice(from_key);
+                        times.copy_from_slice(from_times);
+                        rules.make_move(&mut key, &mut times, station, job, free_index);
+                        let rating = rules.rate(&key, &times);
+                        if rating.bound < self.to_beat {
+                            let link = Link { parent: parent as u32, job: job as u16, station: station as u8 };
+                            next.offer(&key, &times, link, rating, dominates);
+                        }
                     }
-                    moves += 1;
-                });
+                    meter.spend((batch.len() as u64 + 1) * move_work + 4 * (next.comparisons() - rivals)).await;
+                }
                 states += 1;
-                meter.spend(moves * work_per_move).await;
             }
-            next.narrow();
+            meter.spend(next.narrow()).await;
             std::mem::swap(&mut layer, &mut next);
             history.push(layer.links());
             let open = layer.least_bound().min(layer.least_dropped).min(next.least_dropped);

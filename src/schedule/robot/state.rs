@@ -2,8 +2,9 @@
 
 use super::Cell;
 use super::estimate::Estimates;
-use super::layer::Rating;
-use crate::model::{Objective, Setups, Ticks};
+use super::waiting::Suffixes;
+use crate::model::{Setups, Ticks};
+use crate::schedule::layer::Rating;
 
 // A key is: the robot's place, the number of jobs that have entered, a slot per machine, and a bit per free job that
 // has entered. A slot holds the machine's last job plus one, where that still matters.
@@ -34,24 +35,54 @@ pub(super) struct Rules<'a> {
     /// The last machine's station.
     pub last: usize,
     /// The index of the robot's work left in the times, and of the first bit word in a key.
-    pub workload_left: usize,
+    workload_left: usize,
     has_setups: bool,
     is_sum: bool,
+    /// For a sum: how long after the first each fixed job enters at the least, and what those that wait then cost.
+    entries: Vec<Ticks>,
+    waiting: Suffixes,
 }
 
 impl<'a> Rules<'a> {
     pub fn new(cell: &'a Cell, jobs: &'a [usize], fixed: usize) -> Self {
         let (fixed, free) = jobs.split_at(fixed);
+        let (estimates, objective) = (Estimates::new(cell, jobs), cell.instance.objective);
+        let entry = |next: &mut Ticks, &job: &usize| {
+            Some(std::mem::replace(next, *next + estimates.swap[1] + cell.processing(job, 1)))
+        };
+        let entries: Vec<Ticks> = fixed.iter().filter(|_| objective.is_sum()).scan(0, entry).collect();
+        let due = |job: usize| cell.instance.jobs[job].due.filter(|_| objective.needs_due_dates()).unwrap_or(0);
+        let lateness = |(entry, &job): (&Ticks, &usize)| entry + estimates.way_out[job][0] - due(job);
         Self {
             cell,
             fixed,
             free,
-            estimates: Estimates::new(cell, jobs),
+            waiting: Suffixes::new(&entries.iter().zip(fixed).map(lateness).collect::<Vec<_>>()),
+            entries,
+            estimates,
             last: cell.machines(),
             workload_left: at(cell.machines()) + 1,
             has_setups: cell.instance.setups != Setups::None,
-            is_sum: cell.instance.objective != Objective::Makespan,
+            is_sum: objective.is_sum(),
         }
+    }
+
+    /// Of [`Self::new`] and [`Self::start`], in the units of `Meter::spend`.
+    pub fn setup_work(&self) -> u64 {
+        let (jobs, stations) = ((self.fixed.len() + self.free.len()) as u64, self.last as u64 + 2);
+        jobs * (30 + 10 * stations + self.waiting.work()) + Estimates::work(jobs, stations)
+    }
+
+    /// Of making and rating one move.
+    pub fn move_work(&self) -> u64 {
+        let for_sum = if self.is_sum { self.waiting.work() + 3 * self.free.len() as u64 } else { 0 };
+        self.cell.work_per_state() / (self.last as u64 + 2) + self.free.len() as u64 / 16 + for_sum
+    }
+
+    /// Of two states with one key, the one that is nowhere later wins. The work that is left follows from the key.
+    #[inline]
+    pub fn dominates(&self, one: &[Ticks], other: &[Ticks]) -> bool {
+        one[..self.workload_left].iter().zip(other).all(|(one, other)| one <= other)
     }
 
     pub fn start(&self) -> (Vec<u16>, Vec<Ticks>) {
@@ -144,7 +175,7 @@ impl<'a> Rules<'a> {
         let lift_time =
             |station: usize| (clock + cell.trip(place, station)).max(if station == 0 { 0 } else { times[at(station)] });
         let lifts = (0..=self.last).filter(|&station| self.can_lift(key, station));
-        let Some(next_lift) = lifts.map(|station| lift_time(station) - estimates.lift_price[station]).min() else {
+        let Some(next_lift) = lifts.map(|station| lift_time(station) - estimates.lift_multiplier[station]).min() else {
             let value = if self.is_sum { times[COST] } else { clock };
             return Rating { bound: value, guide: value };
         };
@@ -180,14 +211,10 @@ impl<'a> Rules<'a> {
     fn sum_bound(&self, key: &[u16], times: &[Ticks], first_entry: Ticks) -> Ticks {
         let occupied = (1..=self.last).filter(|&station| key[at(station)] & OCCUPIED != 0);
         let inside = occupied.map(|station| (job_in(key[at(station)]).unwrap_or(0), station, times[at(station)]));
-        let mut entry = first_entry;
-        let fixed = self.fixed.iter().skip(key[ENTERED].into()).map(|&job| {
-            let lift = entry;
-            entry += self.estimates.swap[1] + self.cell.processing(job, 1);
-            (job, 0, lift)
-        });
+        let entered = usize::from(key[ENTERED]);
+        let fixed = self.entries.get(entered).map_or(0, |entry| self.waiting.sum(entered, first_entry - entry));
         let free = self.free_jobs_waiting(key).map(|(_, job)| (job, 0, first_entry));
-        inside.chain(fixed).chain(free).fold(times[COST], |cost, (job, station, lift)| {
+        inside.chain(free).fold(times[COST] + fixed, |cost, (job, station, lift)| {
             self.cell.deliver(cost, job, lift + self.estimates.way_out[job][station])
         })
     }

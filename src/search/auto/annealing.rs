@@ -5,13 +5,13 @@ use std::ops::Range;
 use fastrand::Rng;
 
 use super::context::Context;
-use crate::model::{Objective, Ticks};
+use super::tuning::greedy as tuning;
+use crate::model::Ticks;
 use crate::schedule::Line;
 use crate::schedule::kernels::Insertions;
 use crate::search::Solution;
+use crate::search::random::{pick, tolerance};
 use crate::task::Meter;
-
-const JOBS_TAKEN_OUT: Range<usize> = 2..6;
 
 pub struct Annealer<'a> {
     context: &'a Context,
@@ -26,8 +26,7 @@ pub struct Annealer<'a> {
 impl<'a> Annealer<'a> {
     pub async fn new(meter: &Meter, context: &'a Context) -> Self {
         let (line, random) = (&context.line, Rng::with_seed(context.seed));
-        // For a sum, each position tried costs a sweep over the rest of the order.
-        let reach = if line.objective() == Objective::Makespan { 500 } else { 40 };
+        let reach = if line.objective().is_sum() { tuning::REACH_FOR_A_SUM } else { tuning::REACH_FOR_MAKESPAN };
         Self {
             context,
             insertions: Insertions::build(meter, line).await,
@@ -50,14 +49,12 @@ impl<'a> Annealer<'a> {
     }
 
     async fn insert(&mut self, meter: &Meter, order: &mut Vec<usize>, job: usize, positions: Range<usize>) -> Ticks {
-        let work = self.insertions.cost_of(order.len(), &positions);
         let (position, value) = {
-            let mut best = self.insertions.best_positions(order, job, positions);
+            let mut best = self.insertions.best_positions(meter, order, job, positions).await;
             let ties = best.clone().count();
             best.nth(pick(&mut self.random, 0..ties)).unwrap_or_default()
         };
         order.insert(position, job);
-        meter.spend(work).await;
         value
     }
 
@@ -65,11 +62,11 @@ impl<'a> Annealer<'a> {
     async fn rebuild(&mut self, meter: &Meter, order: &mut Vec<usize>) -> Ticks {
         let (frozen, length) = (self.context.plan.frozen, self.reach.min(self.context.free_jobs()));
         let first = pick(&mut self.random, frozen..order.len() - length + 1);
-        let count = pick(&mut self.random, JOBS_TAKEN_OUT).min(length);
+        let count = pick(&mut self.random, tuning::JOBS_TAKEN_OUT).min(length);
         let mut at = usize::MAX;
         for end in (0..count).map(|taken| first + length - taken) {
             // Neighbours go together now and then, so that a stretch that fits badly can dissolve.
-            if at >= end || self.random.f32() >= 0.3 {
+            if at >= end || self.random.f32() >= tuning::NEIGHBOUR_CHANCE {
                 at = pick(&mut self.random, first..end);
             }
             self.removed.push(order.remove(at));
@@ -103,25 +100,11 @@ impl<'a> Annealer<'a> {
     }
 }
 
-/// Drawn as a `u32`, so that native code and wasm draw the same.
-pub fn pick(random: &mut Rng, range: Range<usize>) -> usize {
-    random.u32(range.start as u32..range.end as u32) as usize
-}
-
 /// The change of value that a temperature of 1 stands for: one unit where times are drawn from 1 to 99.
 pub fn temperature_unit(line: &Line) -> f64 {
     let operations = (line.jobs() * line.machines()) as f64;
     let setups = (1..line.jobs()).flat_map(|job| line.setups(Some(job - 1), job));
     let mean_setup = setups.map(|&time| time as f64).sum::<f64>() / operations;
-    // In a sum, a delay is paid by every later job.
-    let payers = if line.objective() == Objective::Makespan { 1.0 } else { 1.0 + line.jobs() as f64 * 0.6 };
-    (line.mean_work() + mean_setup * 0.5) / 50.0 * payers
-}
-
-/// An exponential variate, to within 6%. A logarithm could differ in its last bit between platforms.
-pub fn tolerance(random: &mut Rng) -> f64 {
-    let uniform = random.u64(1..);
-    let zeros = uniform.leading_zeros();
-    let fraction = (uniform << zeros) as f64 / (1u64 << 63) as f64 - 1.0;
-    (f64::from(zeros) + 1.0 - fraction) * std::f64::consts::LN_2
+    let delayed_jobs = 1.0 + if line.objective().is_sum() { line.jobs() as f64 * tuning::DELAYED_SHARE } else { 0.0 };
+    (line.mean_work() + mean_setup * tuning::SETUP_WEIGHT) / tuning::DEGREES_PER_OPERATION * delayed_jobs
 }

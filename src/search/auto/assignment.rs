@@ -33,16 +33,24 @@ pub async fn bound(meter: &Meter, line: &Line, section: &Section, machine: usize
         meter.spend(5 * jobs.len() as u64).await;
     }
     costs.push(jobs.iter().map(first_departure).chain([barred]).collect());
-    cheapest_assignment(meter, &costs).await
+    cheapest(meter, &costs).await.cost
+}
+
+/// No cost is less than the potentials of its row and its column together, and all potentials add up to `cost`.
+pub struct Assignment {
+    pub cost: Ticks,
+    pub row_potentials: Vec<Ticks>,
+    pub column_potentials: Vec<Ticks>,
 }
 
 /// The Hungarian method with shortest augmenting paths. The libraries' versions cannot pause.
-async fn cheapest_assignment(meter: &Meter, costs: &[Vec<Ticks>]) -> Ticks {
+pub async fn cheapest(meter: &Meter, costs: &[Vec<Ticks>]) -> Assignment {
     let size = costs.len();
     let mut row_of: Vec<Option<usize>> = vec![None; size];
-    let mut prices = vec![0; size];
+    let mut potentials = vec![0; size];
     for new_row in 0..size {
-        let mut distances: Vec<Ticks> = costs[new_row].iter().zip(&prices).map(|(cost, price)| cost - price).collect();
+        let mut distances: Vec<Ticks> =
+            costs[new_row].iter().zip(&potentials).map(|(cost, potential)| cost - potential).collect();
         let mut reached_from: Vec<Option<usize>> = vec![None; size];
         let (mut open, mut settled): (Vec<usize>, Vec<usize>) = ((0..size).collect(), Vec::new());
         let mut column = loop {
@@ -52,16 +60,16 @@ async fn cheapest_assignment(meter: &Meter, costs: &[Vec<Ticks>]) -> Ticks {
             let column = open.swap_remove(nearest);
             let Some(row) = row_of[column] else { break column };
             settled.push(column);
-            let base = distances[column] - (costs[row][column] - prices[column]);
+            let base = distances[column] - (costs[row][column] - potentials[column]);
             for &other in &open {
-                let distance = base + costs[row][other] - prices[other];
+                let distance = base + costs[row][other] - potentials[other];
                 if distance < distances[other] {
                     (distances[other], reached_from[other]) = (distance, Some(column));
                 }
             }
             meter.spend(3 * open.len() as u64).await;
         };
-        settled.iter().for_each(|&passed| prices[passed] += distances[passed] - distances[column]);
+        settled.iter().for_each(|&passed| potentials[passed] += distances[passed] - distances[column]);
         while let Some(earlier) = reached_from[column] {
             row_of[column] = row_of[earlier];
             column = earlier;
@@ -69,5 +77,9 @@ async fn cheapest_assignment(meter: &Meter, costs: &[Vec<Ticks>]) -> Ticks {
         row_of[column] = Some(new_row);
         meter.spend(3 * size as u64).await;
     }
-    row_of.iter().enumerate().filter_map(|(column, row)| row.map(|row| costs[row][column])).sum()
+    let mut row_potentials = vec![0; size];
+    for (column, row) in row_of.into_iter().flatten().enumerate() {
+        row_potentials[row] = costs[row][column] - potentials[column];
+    }
+    Assignment { cost: row_potentials.iter().chain(&potentials).sum(), row_potentials, column_potentials: potentials }
 }

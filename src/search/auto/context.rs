@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::section::Section;
 use crate::model::{Plan, Ticks};
-use crate::schedule::Line;
+use crate::schedule::{Line, kernels};
 use crate::search::crew::Crew;
 use crate::search::{Reporter, Request, Solution};
 use crate::task::Meter;
@@ -14,6 +14,8 @@ pub struct Memory {
     pub proof: u64,
     /// Per member.
     pub beam: u64,
+    /// Per member, for a table that it can do without.
+    pub tables: u64,
 }
 
 pub struct Context {
@@ -27,22 +29,23 @@ pub struct Context {
 }
 
 impl Context {
-    pub async fn new(meter: &Meter, request: Request, reporter: Reporter) -> Self {
+    pub async fn new(meter: &Meter, request: &Request, reporter: Reporter) -> Self {
         let line = Arc::new(Line::build(meter, &request.plan.instance).await);
         let (members, (rows, columns)) = (request.members.max(1) as u64, line.setup_shape());
         // Each member has the instance, the line, and the kernel's and the beam's copies of the setups.
-        let tables = (rows as u64 * columns as u64 + 4 * line.jobs() as u64) * line.machines() as u64 * 28;
+        let tables = (rows as u64 * columns as u64 + 4 * line.jobs() as u64) * line.machines() as u64 * 28
+            + kernels::buffer_bytes(&request.plan.instance);
         // The rest is for the allocator and the program itself.
         let spare = (request.memory / 10 * 9).saturating_sub(members * tables);
         let may_prove =
             request.plan.instance.has_single_robot() || line.jobs() - request.plan.frozen <= super::proof::MAX_JOBS;
         let beams = if may_prove { spare / 16 } else { spare };
         Self {
-            memory: Memory { proof: spare - beams, beam: beams / members },
-            seed: request.seed.wrapping_add((request.member as u64) << 32),
+            memory: Memory { proof: spare - beams, beam: beams / members, tables: request.memory_for_tables() },
+            seed: request.own_seed(),
             member: request.member,
-            crew: request.crew,
-            plan: request.plan,
+            crew: request.crew.clone(),
+            plan: request.plan.clone(),
             line,
             reporter,
         }
@@ -61,6 +64,13 @@ impl Context {
         let value = self.line.value(order);
         self.reporter.improve(order, value);
         value
+    }
+
+    /// Offers the order with which an exact method has ended. It must have the value that the method computed.
+    pub fn confirm(&self, order: &[usize], computed: Ticks) {
+        if self.offer(order) != computed {
+            self.reporter.report_fault("a proof has ended with an order of another value than it computed");
+        }
     }
 
     /// The best order of the team so far. One must have been offered.

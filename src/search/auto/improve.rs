@@ -3,32 +3,16 @@
 use super::annealing::Annealer;
 use super::beams::Beams;
 use super::context::Context;
+use super::tuning::greedy::{COOL, WARM};
+use super::tuning::{FIRST_ROUND, LONGEST_ROUND, share};
 use super::two_ended::TwoEnded;
-use crate::model::{Objective, Ticks};
+use crate::model::{Aggregate, Ticks};
 use crate::search::Solution;
 use crate::task::Meter;
 
-const FIRST_ROUND: u64 = 200_000;
-const LONGEST_ROUND: u64 = 20_000_000_000;
-
-// The shares of a round. The annealer also gets whatever the beam leaves.
-const LEARNING: f64 = 0.1;
-const BUILDING: f64 = 0.45;
-const POLISHING: f64 = 0.1;
-const REFINING: f64 = 0.2;
-const ANNEALING: f64 = 0.15;
-const FOLLOWING: f64 = 0.7;
-const TWO_ENDED: f64 = 0.8;
-/// Its bound does not see the blocking that is still to come.
-const TWO_ENDED_IF_BLOCKING: f64 = 0.55;
-
-// First and last temperatures: one run keeps most of its start, the other can leave it behind.
-const COOL: (f64, f64) = (1.0, 0.3);
-const WARM: (f64, f64) = (3.0, 0.5);
-
 /// Never ends.
 pub async fn improve(meter: &Meter, context: &Context) {
-    let (mut beams, for_makespan) = (Beams::new(context), context.line.objective() == Objective::Makespan);
+    let (mut beams, for_makespan) = (Beams::new(context), !context.line.objective().is_sum());
     if let Some(beams) = beams.as_mut().filter(|_| for_makespan) {
         beams.learn(meter, 0).await;
     }
@@ -44,19 +28,22 @@ pub async fn improve(meter: &Meter, context: &Context) {
         let (round_starts, round_ends) = (meter.spent(), meter.spent() + work);
         let part = |share: f64| (work as f64 * share) as u64;
         if let Some(two_ended) = &mut two_ended {
-            let width = two_ended.width_for(part(if can_block { TWO_ENDED_IF_BLOCKING } else { TWO_ENDED }));
+            let width =
+                two_ended.width_for(part(if can_block { share::TWO_ENDED_IF_BLOCKING } else { share::TWO_ENDED }));
             two_ended.run(meter, width).await;
         } else if let Some(beams) = beams.as_mut().filter(|_| for_makespan) {
-            beams.learn(meter, part(beam_share * LEARNING)).await;
-            let built = beams.build(meter, part(beam_share * BUILDING)).await;
-            let polished = annealer.run(meter, built, COOL, part(beam_share * POLISHING)).await;
+            beams.learn(meter, part(beam_share * share::LEARNING)).await;
+            let built = beams.build(meter, part(beam_share * share::BUILDING)).await;
+            let polished = annealer.run(meter, built, COOL, part(beam_share * share::POLISHING)).await;
             beam_share = next_share(beam_share, &polished, context);
-            beams.refine(meter, context.best(), part(beam_share * REFINING)).await;
+            beams.refine(meter, context.best(), part(beam_share * share::REFINING)).await;
         } else if let Some(beams) = &mut beams {
-            let followed = beams.follow(meter, &jobs, part(beam_share * FOLLOWING)).await;
+            let followed = beams.follow(meter, &jobs, part(beam_share * share::FOLLOWING)).await;
             beam_share = next_share(beam_share, &followed, context);
         }
-        annealer.run(meter, context.best(), WARM, round_ends.saturating_sub(meter.spent()).max(part(ANNEALING))).await;
+        annealer
+            .run(meter, context.best(), WARM, round_ends.saturating_sub(meter.spent()).max(part(share::ANNEALING)))
+            .await;
         // On a long line even the narrowest beam outlasts the first rounds, which would then repeat each other.
         work = (2 * work).max(meter.spent() - round_starts).min(LONGEST_ROUND);
     }
@@ -66,15 +53,15 @@ pub async fn improve(meter: &Meter, context: &Context) {
 fn insertion_order(context: &Context) -> Vec<usize> {
     let (line, mut jobs) = (&context.line, context.plan.order[context.plan.frozen..].to_vec());
     let total = |job: usize| line.work(job).iter().sum::<Ticks>();
-    match line.objective() {
-        Objective::Makespan => jobs.sort_by_cached_key(|&job| -total(job)),
-        _ => jobs.sort_by_cached_key(|&job| (line.due(job), total(job))),
+    match line.objective().aggregate() {
+        Aggregate::Maximum => jobs.sort_by_cached_key(|&job| -total(job)),
+        Aggregate::Sum => jobs.sort_by_cached_key(|&job| (line.due(job), total(job))),
     }
     jobs
 }
 
 /// The beam keeps its share of a round while its orders come close to the best.
 fn next_share(share: f64, found: &Solution, context: &Context) -> f64 {
-    let is_close = found.value as f64 <= context.reporter.upper_bound() as f64 * 1.006;
-    (share * if is_close { 2.0 } else { 0.6 }).clamp(0.1, 1.0)
+    let is_close = found.value as f64 <= context.reporter.upper_bound() as f64 * share::CLOSE;
+    (share * if is_close { share::GROWTH } else { share::DECAY }).clamp(share::LEAST, 1.0)
 }

@@ -3,7 +3,6 @@
 use super::assignment;
 use super::context::Context;
 use crate::bounds::{self, Evaluator, Ledger, gilmore_gomory, workload};
-use crate::model::Objective;
 use crate::task::Meter;
 
 /// The papers' makespan bounds that can add something to ours, with the most free jobs at which each is quick.
@@ -15,7 +14,9 @@ pub async fn raise(meter: &Meter, context: &Context) {
         return;
     }
     if gilmore_gomory::fits(instance).is_ok() {
-        return context.reporter.raise_bound(context.offer(&gilmore_gomory::optimal_order(instance, plan.prefix())));
+        let (order, value) = gilmore_gomory::solve(instance, plan.prefix());
+        context.confirm(&order, value);
+        return context.reporter.raise_bound(value);
     }
     // Everything here bounds the relaxed cell, which a single robot can only beat by a detour.
     let Ok(default) = bounds::choose(None, instance) else { return };
@@ -23,7 +24,7 @@ pub async fn raise(meter: &Meter, context: &Context) {
         let value = Evaluator::new(bound, instance, line).of_prefix(plan.prefix(), &mut Ledger::default(), meter).await;
         context.reporter.raise_bound(value);
     };
-    if line.objective() != Objective::Makespan {
+    if line.objective().is_sum() {
         return apply(default).await;
     }
     let section = context.free_section();

@@ -1,79 +1,95 @@
 //! `auto` for a single robot: ever wider searches over order and moves together, with annealing between them.
 //! A search that drops no state is the proof.
 
+use std::sync::Arc;
+
 use fastrand::Rng;
 
 use super::NO_PROOF;
-use super::annealing::{pick, temperature_unit, tolerance};
+use super::annealing::temperature_unit;
 use super::context::Context;
+use super::tuning::robot as tuning;
 use crate::model::Ticks;
-use crate::schedule::robot::{Cell, MoveSearch, Route, best_moves};
+use crate::schedule::robot::{Cell, MoveSearch, Moves, Route, best_moves};
+use crate::search::Solution;
+use crate::search::random::{pick, tolerance};
 use crate::task::Meter;
 
-/// Up to here a proof is near, and gets most of the time.
-const PROVABLE_JOBS: usize = 16;
-const FIRST_TEMPERATURE: f64 = 4.0;
-const TRIALS_PER_FIT: u32 = 300;
+/// Links between states are `u32`.
+const WIDEST: u64 = 1 << 26;
 
-/// Never ends.
+/// Ends only when this member has nothing left to try.
 pub async fn solve(meter: &Meter, context: &Context) {
     let (plan, reporter) = (&context.plan, &context.reporter);
     let cell = &Cell::new(&plan.instance);
+    meter.spend((cell.machines() as u64 + 2).pow(3)).await;
     let mut random = Rng::with_seed(context.seed);
-    offer(meter, context, cell, &plan.order).await;
+    let given = offer(meter, context, cell, cell.simple_route(&plan.order)).await;
+    reporter.update(|progress| progress.given = Some(given));
     let memory = context.memory.proof + context.memory.beam;
-    let widest = (memory / MoveSearch::bytes_per_state(cell, plan.order.len())).clamp(1, 1 << 26) as usize;
-    let (mut width, mut work) = (1, 1_000_000);
-    loop {
-        if context.member == 0 && width > 0 {
+    let widest = (memory / MoveSearch::bytes_per_state(cell, plan.order.len())).clamp(1, WIDEST) as usize;
+    let (mut width, mut work) = ((context.member == 0).then_some(1), tuning::FIRST_RUN);
+    while width.is_some() || context.free_jobs() > 1 {
+        if let Some(now) = width {
             context.say("Searching job orders and robot moves together");
-            let started = meter.spent();
-            let search =
-                MoveSearch { cell, jobs: &plan.order, fixed: plan.frozen, width, to_beat: reporter.upper_bound() };
-            let outcome = search.run(meter).await;
-            if let Some(route) = &outcome.route {
-                offer(meter, context, cell, &route.order).await;
+            let (started, to_beat) = (meter.spent(), reporter.upper_bound());
+            let outcome =
+                MoveSearch { cell, jobs: &plan.order, fixed: plan.frozen, width: now, to_beat }.run(meter).await;
+            if let Some(route) = outcome.route {
+                offer(meter, context, cell, route).await;
             }
             reporter.update(|progress| progress.nodes += outcome.states);
             reporter.raise_bound(outcome.lower_bound);
-            work = (meter.spent() - started) / if context.free_jobs() <= PROVABLE_JOBS { 8 } else { 1 };
-            width = if width < widest { (width * 6).min(widest) } else { 0 };
-        } else {
-            if context.member == 0 {
+            work = (meter.spent() - started)
+                / if context.free_jobs() <= tuning::PROVABLE_JOBS { tuning::PROOF_SHARE } else { 1 };
+            width = (now < widest).then(|| (now * tuning::WIDTH_GROWTH).min(widest));
+            if width.is_none() {
                 context.say(NO_PROOF);
             }
-            work = (2 * work).min(4_000_000_000);
+        } else {
+            work = (2 * work).min(tuning::LONGEST_RUN);
         }
-        let order = anneal(meter, context, cell, &mut random, &context.best().order, work).await;
-        offer(meter, context, cell, &order).await;
+        let start = context.best().order;
+        let route = anneal(meter, context, cell, &mut random, &start, work).await;
+        if route.order != start {
+            offer(meter, context, cell, route).await;
+        }
     }
 }
 
-/// Reports the value that evaluating the order gives, so that the two always agree.
-async fn offer(meter: &Meter, context: &Context, cell: &Cell, order: &[usize]) {
-    context.reporter.improve(order, best_moves(meter, cell, order).await.0.value);
+/// Reports the moves that evaluating the order gives, so that the two agree, unless the route's own are better.
+/// Returns the value.
+async fn offer(meter: &Meter, context: &Context, cell: &Cell, route: Route) -> Ticks {
+    let (evaluated, are_best) = best_moves(meter, cell, &route.order).await;
+    let Route { order, stations, value } = if route.value < evaluated.value { route } else { evaluated };
+    context
+        .reporter
+        .offer(Solution { moves: Some(Arc::new(Moves { stations, are_best })), ..Solution::new(order, value) });
+    value
 }
 
 /// Swaps and shifts jobs under a fixed sequence of moves, which is quick to evaluate, and now and then fits the moves
 /// to the order again.
-async fn anneal(
-    meter: &Meter,
-    context: &Context,
-    cell: &Cell,
-    random: &mut Rng,
-    order: &[usize],
-    work: u64,
-) -> Vec<usize> {
+async fn anneal(meter: &Meter, context: &Context, cell: &Cell, random: &mut Rng, order: &[usize], work: u64) -> Route {
     let free = context.plan.frozen..order.len();
     let unit = temperature_unit(&context.line);
     let mut current = cell.simple_route(order);
     let (mut best, mut trial) = (current.clone(), Vec::new());
+    meter.spend(3 * cell.replay_work(order.len())).await;
     let started = meter.spent();
     while meter.spent() - started < work && free.len() > 1 {
-        let refit = MoveSearch { cell, jobs: &current.order, fixed: order.len(), width: 6, to_beat: current.value + 1 };
+        let refit = MoveSearch {
+            cell,
+            jobs: &current.order,
+            fixed: order.len(),
+            width: tuning::FIT_WIDTH,
+            to_beat: current.value + 1,
+        };
         current = refit.run(meter).await.route.unwrap_or(current);
-        let temperature = unit * FIRST_TEMPERATURE * (1.0 - (meter.spent() - started) as f64 / work as f64).max(0.05);
-        for _ in 0..TRIALS_PER_FIT {
+        let temperature = unit
+            * tuning::FIRST_TEMPERATURE
+            * (1.0 - (meter.spent() - started) as f64 / work as f64).max(tuning::LEAST_TEMPERATURE_SHARE);
+        for _ in 0..tuning::TRIALS_PER_FIT {
             keep_if_better(&mut best, &current);
             trial.clone_from(&current.order);
             let (one, other) = (pick(random, free.clone()), pick(random, free.clone()));
@@ -88,10 +104,10 @@ async fn anneal(
                 std::mem::swap(&mut current.order, &mut trial);
                 current.value = value;
             }
-            meter.spend(40 + 7 * current.stations.len() as u64).await;
+            meter.spend(cell.replay_work(order.len())).await;
         }
     }
-    best.order
+    best
 }
 
 fn keep_if_better(best: &mut Route, route: &Route) {

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::dominance::Dominance;
 use super::walk::{Child, Fate, Level, Walk};
 use crate::bounds::{Bound, Evaluator, Ledger, Node};
-use crate::model::{Plan, Ticks};
-use crate::schedule::Line;
+use crate::model::{Instance, Plan, Ticks};
 use crate::schedule::kernels::Children;
+use crate::schedule::{Line, Recurrence};
 use crate::task::Meter;
 
 /// What the search does next. An index is a place among the children of the deepest node.
@@ -24,8 +24,10 @@ pub enum Move {
 
 /// The tables of one search. They hold no position, so one brancher can serve several walks.
 pub struct Brancher {
-    line: Arc<Line>,
-    children: Children,
+    instance: Arc<Instance>,
+    recurrence: Recurrence,
+    /// On the papers' models, all children of a node at once.
+    kernel: Option<(Arc<Line>, Children)>,
     evaluator: Evaluator,
     dominance: Option<Dominance>,
     front: Vec<Ticks>,
@@ -35,14 +37,15 @@ pub struct Brancher {
 
 impl Brancher {
     pub fn new(plan: &Plan, bound: &Bound, dominance: bool) -> Self {
-        let line = Arc::new(Line::new(&plan.instance));
+        let recurrence = Recurrence::new(plan);
         Self {
-            children: Children::new(&line),
-            evaluator: Evaluator::new(bound, &plan.instance, &line),
-            dominance: dominance.then(|| Dominance::new(plan, &line)),
-            front: line.empty_front(),
+            instance: plan.instance.clone(),
+            kernel: recurrence.line().map(|line| (line.clone(), Children::new(line))),
+            evaluator: Evaluator::on(bound, &plan.instance, &recurrence),
+            dominance: recurrence.line().filter(|_| dominance).map(|line| Dominance::new(plan, line)),
+            front: vec![0; recurrence.state_length()],
             whole_bounds: false,
-            line,
+            recurrence,
         }
     }
 
@@ -50,14 +53,14 @@ impl Brancher {
         Self { whole_bounds: true, ..self }
     }
 
-    pub fn line(&self) -> &Arc<Line> {
-        &self.line
+    pub fn recurrence(&self) -> &Recurrence {
+        &self.recurrence
     }
 
     /// A search under `prefix` for orders better than `best_value`.
     pub async fn start(&mut self, prefix: &[usize], best_value: Ticks, meter: &Meter) -> Walk {
         let bound = self.evaluator.of_prefix(prefix, &mut Ledger::default(), meter).await;
-        Walk::new(&self.line, prefix, bound, best_value)
+        Walk::new(&self.recurrence, prefix, bound, best_value)
     }
 
     /// Makes the move that [`Walk::next_move`] named.
@@ -68,7 +71,7 @@ impl Brancher {
             Move::BranchRoot => walk.root_bound.take().unwrap_or(0),
             Move::Branch(index) => {
                 let Child { job, bound, .. } = walk.take(deepest.0 + index);
-                walk.push(&self.line, job);
+                walk.push(&self.recurrence, job);
                 bound.max(deepest.1)
             }
             Move::Improve(index) => {
@@ -87,20 +90,32 @@ impl Brancher {
     }
 
     async fn branch(&mut self, walk: &mut Walk, floor: Ticks, meter: &Meter) {
-        let (line, length, start) = (&*self.line, walk.order.len(), walk.children.len());
-        self.children.expand(walk.front(length), walk.order.last().copied());
-        meter.spend(60 + (line.jobs() * self.front.len() / 4) as u64).await;
+        let (length, start, last) = (walk.order.len(), walk.children.len(), walk.order.last().copied());
+        if let Some((_, children)) = &mut self.kernel {
+            children.expand(walk.front(length), last);
+        }
+        meter.spend(60 + (self.instance.job_count() * self.front.len() / 4) as u64).await;
         self.evaluator.prepare(&walk.left, meter).await;
         let enough = if self.whole_bounds { Ticks::MAX } else { walk.best_value };
         let mut kept = 0;
         for &job in &walk.left {
-            self.children.copy_front(job, &mut self.front);
-            let value = line.add_to_value(walk.value(length), job, self.front[self.front.len() - 1] + line.delivery());
+            let value = match &self.kernel {
+                Some((line, children)) => {
+                    children.copy_front(job, &mut self.front);
+                    line.add_to_value(walk.value(length), job, self.front[self.front.len() - 1] + line.delivery())
+                }
+                None if !walk.has_placed(&self.instance.jobs[job].after) => continue,
+                None => self.recurrence.extend(
+                    (walk.front(length), walk.value(length)),
+                    (length, last, job),
+                    &mut self.front,
+                ),
+            };
             let node = Node { front: &self.front, last: Some(job), value, pool: &walk.left };
             let bound = self.evaluator.of_node(&node, &mut Ledger::up_to(enough), meter).await;
             let fate = match &mut self.dominance {
                 _ if bound >= walk.best_value => Fate::Pruned,
-                Some(rule) => match rule.prunes(line, walk, &node) {
+                Some(rule) => match rule.prunes(walk, &node) {
                     true => Fate::Dominated,
                     false => Fate::Waiting,
                 },
@@ -109,7 +124,7 @@ impl Brancher {
             kept += usize::from(fate == Fate::Waiting);
             walk.children.push(Child { job, bound, fate });
         }
-        walk.nodes += walk.left.len() as u64;
+        walk.nodes += (walk.children.len() - start) as u64;
         walk.levels.push(Level { children: start..walk.children.len(), floor, kept });
     }
 }

@@ -1,11 +1,14 @@
 //! The dominance rule: a partial order is dropped if swapping two of its last jobs is no worse in any respect.
 
+use std::sync::Arc;
+
 use super::walk::Walk;
 use crate::bounds::Node;
 use crate::model::{Instance, Plan, Ticks};
 use crate::schedule::Line;
 
 pub(super) struct Dominance {
+    line: Arc<Line>,
     frozen: usize,
     reach: usize,
     front: Vec<Ticks>,
@@ -18,16 +21,16 @@ pub fn swap_reach(instance: &Instance) -> usize {
 }
 
 impl Dominance {
-    pub fn new(plan: &Plan, line: &Line) -> Self {
-        Self { frozen: plan.frozen, reach: swap_reach(&plan.instance), front: line.empty_front() }
+    pub fn new(plan: &Plan, line: &Arc<Line>) -> Self {
+        Self { line: line.clone(), frozen: plan.frozen, reach: swap_reach(&plan.instance), front: line.empty_front() }
     }
 
     /// Whether `child` of the walk's deepest node can go.
     ///
     /// Rank whole orders by (value, front, job) at their last position, then at the one before, and so on. The swap
     /// must lower that rank, so the lowest optimal order is never dropped, not even among ties.
-    pub fn prunes(&mut self, line: &Line, walk: &Walk, child: &Node) -> bool {
-        let length = walk.order.len();
+    pub fn prunes(&mut self, walk: &Walk, child: &Node) -> bool {
+        let (line, length) = (&*self.line, walk.order.len());
         let (Some(at), Some(job)) = ((length + 1).checked_sub(self.reach).filter(|&at| at >= self.frozen), child.last)
         else {
             return false;

@@ -15,8 +15,8 @@ pub use settings::{NO_INITIAL, NodeOrder, Settings, default_initial};
 pub use walk::{Child, Fate, Walk};
 
 use self::open_nodes::OpenNodes;
-use super::{Reporter, Request, Search};
-use crate::model::{Plan, Result};
+use super::{Reporter, Request, Search, Solution};
+use crate::model::{Plan, Result, Score};
 use crate::task::Meter;
 
 /// Units of work between two reports of progress.
@@ -31,8 +31,8 @@ pub fn start(request: &Request) -> Result<Search> {
 async fn run(plan: &Plan, settings: &Settings, memory: u64, meter: &Meter, reporter: &Reporter) {
     let mut brancher = Brancher::new(plan, settings.bound, settings.dominance);
     reporter.update(|progress| progress.activity = "Building a starting order".to_owned());
-    if let Some(initial) = settings.initial_order(plan, brancher.line(), meter).await {
-        reporter.improve(&initial.order, initial.value);
+    if let Some(initial) = settings.initial_order(plan, brancher.recurrence(), meter).await {
+        reporter.offer(initial);
     }
     reporter.update(|progress| progress.activity = format!("Searching the tree with {}", settings.bound.name));
     let mut walk = brancher.start(plan.prefix(), reporter.upper_bound(), meter).await;
@@ -56,13 +56,14 @@ async fn run(plan: &Plan, settings: &Settings, memory: u64, meter: &Meter, repor
             Some(step) => {
                 brancher.make(&mut walk, step, meter).await;
                 if let Move::Improve(_) = step {
-                    reporter.improve(&walk.best_order, walk.best_value);
+                    let score = Score { value: walk.best_value, ..brancher.recurrence().score(&walk.best_order) };
+                    reporter.offer(Solution::scored(walk.best_order.clone(), score));
                 }
             }
             None => {
-                let Some(next_share) = open.resume(brancher.line(), &mut walk) else { break };
+                let Some(next_share) = open.resume(brancher.recurrence(), &mut walk) else { break };
                 (share, may_leave) = (next_share, true);
-                meter.spend(200 + (walk.order().len() * brancher.line().stages().len()) as u64).await;
+                meter.spend(200 + (walk.order().len() * brancher.recurrence().state_length()) as u64).await;
             }
         }
     }

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::walk::Walk;
 use crate::model::{Ticks, limits};
-use crate::schedule::Line;
+use crate::schedule::Recurrence;
 
 const _: () = assert!(limits::MAX_JOBS <= u16::MAX as usize);
 
@@ -70,11 +70,11 @@ impl OpenNodes {
     }
 
     /// Makes the most promising node the walk's root, and returns its share. `None` if no node can beat the best.
-    pub fn resume(&mut self, line: &Line, walk: &mut Walk) -> Option<f64> {
+    pub fn resume(&mut self, recurrence: &Recurrence, walk: &mut Walk) -> Option<f64> {
         let Entry { bound: Reverse(bound), length, slot: Reverse(slot) } =
             self.queue.pop().filter(|entry| entry.bound.0 < walk.best_value)?;
         let prefix = &self.prefixes[slot as usize * self.jobs..][..length.into()];
-        walk.move_root(line, prefix.iter().map(|&job| job.into()), bound);
+        walk.move_root(recurrence, prefix.iter().map(|&job| job.into()), bound);
         self.free_slots.push(slot);
         self.share -= self.shares[slot as usize];
         Some(self.shares[slot as usize])

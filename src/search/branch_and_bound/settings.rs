@@ -1,21 +1,23 @@
 //! The choices of a branch and bound, checked against the instance.
 
-use std::sync::Arc;
-
 use super::Move;
 use crate::bounds::{self, Bound};
 use crate::heuristics::{self, Context, Heuristic, Parameters};
-use crate::model::{Error, Instance, Objective, Plan, Result};
-use crate::schedule::Line;
+use crate::model::{Error, Instance, Plan, Result};
+use crate::schedule::{Line, Recurrence};
 use crate::search::{Options, Solution};
 use crate::task::Meter;
 
 /// In place of a heuristic's id: start with no order to beat.
 pub const NO_INITIAL: &str = "none";
 
-/// The id of the papers' starting heuristic.
-pub fn default_initial(objective: Objective) -> &'static str {
-    if objective == Objective::Tardiness { "fpd" } else { "neh" }
+/// The id of the papers' starting heuristic, on the models that those fit.
+pub fn default_initial(instance: &Instance) -> &'static str {
+    match instance.objective.needs_due_dates() {
+        _ if !instance.features().are_within(Line::SUPPORTED) => NO_INITIAL,
+        true => "fpd",
+        false => "neh",
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -67,6 +69,9 @@ impl Settings {
                 "branch and bound does not fit a single robot; use auto, or set the robot to \"relaxed\"",
             ));
         }
+        if let Some(feature) = instance.features().beyond(Line::SUPPORTED).filter(|_| options.dominance) {
+            return Err(Error::new(format!("the dominance rule does not fit {feature}")));
+        }
         let usual = Parameters::default();
         let parameters = Parameters {
             alpha: options.alpha.unwrap_or(usual.alpha),
@@ -76,10 +81,7 @@ impl Settings {
         };
         Ok(Self {
             bound: bounds::choose(options.bound.as_deref(), instance)?,
-            initial: choose_initial(
-                options.initial.as_deref().unwrap_or(default_initial(instance.objective)),
-                instance,
-            )?,
+            initial: choose_initial(options.initial.as_deref().unwrap_or(default_initial(instance)), instance)?,
             node_order: options.node_order.as_deref().map_or(Ok(NodeOrder::default()), NodeOrder::from_id)?,
             dominance: options.dominance,
             parameters: parameters.validate()?,
@@ -87,13 +89,14 @@ impl Settings {
     }
 
     /// The first order to beat. A plan that is frozen from end to end is its own.
-    pub async fn initial_order(&self, plan: &Plan, line: &Arc<Line>, meter: &Meter) -> Option<Solution> {
-        let context = Context::new(line, plan.prefix(), meter).with_parameters(self.parameters);
+    pub async fn initial_order(&self, plan: &Plan, recurrence: &Recurrence, meter: &Meter) -> Option<Solution> {
+        let context = |line| Context::new(line, plan.prefix(), meter).with_parameters(self.parameters);
         let order = match plan.frozen == plan.order.len() {
             true => plan.order.clone(),
-            false => self.initial.as_ref()?.run(context).await,
+            false => self.initial.as_ref()?.run(context(recurrence.line()?)).await,
         };
-        Some(Solution { value: line.value(&order), order })
+        let score = recurrence.score(&order);
+        Some(Solution::scored(order, score))
     }
 }
 

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use crate::model::Ticks;
-use crate::schedule::Line;
+use crate::schedule::Recurrence;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Child {
@@ -60,8 +60,8 @@ impl Walk {
     /// Room for the whole path of any search that can end.
     const RESERVED_JOBS: usize = 128;
 
-    pub fn new(line: &Line, prefix: &[usize], root_bound: Ticks, best_value: Ticks) -> Self {
-        let (jobs, stages) = (line.jobs(), line.stages().len());
+    pub fn new(recurrence: &Recurrence, prefix: &[usize], root_bound: Ticks, best_value: Ticks) -> Self {
+        let (jobs, stages) = (recurrence.jobs(), recurrence.state_length());
         let depth = jobs.min(Self::RESERVED_JOBS) + 1;
         let mut walk = Self {
             order: Vec::with_capacity(jobs),
@@ -79,17 +79,17 @@ impl Walk {
         walk.left.extend(0..jobs);
         walk.fronts.resize(stages, 0);
         walk.values.push(0);
-        walk.move_root(line, prefix.iter().copied(), root_bound);
+        walk.move_root(recurrence, prefix.iter().copied(), root_bound);
         walk
     }
 
     /// Forgets the path and starts again under another node. The best order and the count stay.
-    pub(super) fn move_root(&mut self, line: &Line, prefix: impl Iterator<Item = usize>, bound: Ticks) {
+    pub(super) fn move_root(&mut self, recurrence: &Recurrence, prefix: impl Iterator<Item = usize>, bound: Ticks) {
         let mut length = 0;
         for job in prefix {
             if self.order.get(length) != Some(&job) {
                 self.truncate(length);
-                self.push(line, job);
+                self.push(recurrence, job);
             }
             length += 1;
         }
@@ -99,11 +99,11 @@ impl Walk {
         self.root_bound = Some(bound);
     }
 
-    pub(super) fn push(&mut self, line: &Line, job: usize) {
+    pub(super) fn push(&mut self, recurrence: &Recurrence, job: usize) {
         let (start, value) = (self.fronts.len(), self.value(self.order.len()));
-        self.fronts.extend_from_within(start - self.stages..);
-        let completion = line.advance(&mut self.fronts[start..], self.order.last().copied(), job);
-        self.values.push(line.add_to_value(value, job, completion));
+        self.fronts.resize(start + self.stages, 0);
+        let (from, to) = self.fronts[start - self.stages..].split_at_mut(self.stages);
+        self.values.push(recurrence.extend((from, value), (self.order.len(), self.order.last().copied(), job), to));
         self.order.push(job);
         self.left.retain(|&other| other != job);
     }
@@ -114,6 +114,11 @@ impl Walk {
         }
         self.values.truncate(length + 1);
         self.fronts.truncate((length + 1) * self.stages);
+    }
+
+    /// Whether none of these jobs is left.
+    pub(super) fn has_placed(&self, jobs: &[usize]) -> bool {
+        jobs.iter().all(|job| self.left.binary_search(job).is_err())
     }
 
     pub(super) fn front(&self, length: usize) -> &[Ticks] {

@@ -5,15 +5,23 @@ use std::sync::Arc;
 use super::{Kind, choose, parameters};
 use crate::bounds::{self, Evaluator, Ledger, gilmore_gomory, workload};
 use crate::heuristics::{Context, Heuristic, Parameters, Watcher};
-use crate::model::{Objective, Plan, Result, Ticks};
-use crate::schedule::Line;
+use crate::model::{Error, Plan, Result, Ticks};
+use crate::schedule::{Line, kernels};
 use crate::search::{Reporter, Request, Search, Solution, auto, branch_and_bound};
 use crate::task::Meter;
 
 /// Starts the requested method, or says why it cannot run. The work itself is done by [`Search::advance`].
 pub fn start(request: &Request) -> Result<Search> {
     let method = choose(&request.method, &request.plan.instance, &request.options)?;
-    let plan = request.plan.clone();
+    let (plan, needed) = (request.plan.clone(), kernels::buffer_bytes(&request.plan.instance));
+    let builds_line = plan.instance.features().are_within(Line::SUPPORTED) && method.kind != Kind::Auto;
+    if builds_line && needed > 2 * request.memory_for_tables() {
+        return Err(Error::new(format!(
+            "the method {} needs about {} MB for buffers this long, more than is allowed; allow more memory, or use auto",
+            method.id,
+            needed.div_ceil(1_000_000)
+        )));
+    }
     match method.kind {
         Kind::Auto => Ok(auto::start(request)),
         Kind::BranchAndBound => branch_and_bound::start(request),
@@ -22,10 +30,10 @@ pub fn start(request: &Request) -> Result<Search> {
             Ok(Search::new(|meter, reporter| run_heuristic(heuristic, parameters, plan, meter, reporter)))
         }
         Kind::GilmoreGomory => Ok(Search::new(|_, reporter| async move {
-            let order = gilmore_gomory::optimal_order(&plan.instance, plan.prefix());
+            let (order, bound) = gilmore_gomory::solve(&plan.instance, plan.prefix());
             let value = Line::new(&plan.instance).value(&order);
-            reporter.raise_bound(value);
-            finish(&reporter, &method.name, Solution { order, value });
+            reporter.raise_bound(bound);
+            finish(&reporter, &method.name, Solution::new(order, value));
         })),
     }
 }
@@ -36,13 +44,15 @@ async fn run_heuristic(heuristic: Heuristic, parameters: Parameters, plan: Plan,
     reporter.raise_bound(cheap_bound(&plan, &line, &meter).await);
     let context = Context::new(&line, plan.prefix(), &meter).with_parameters(parameters).with_watcher(&reporter);
     let order = heuristic.run(context).await;
-    finish(&reporter, &heuristic.name, Solution { value: line.value(&order), order });
+    let value = line.value(&order);
+    finish(&reporter, &heuristic.name, Solution::new(order, value));
 }
 
 fn finish(reporter: &Reporter, name: &str, solution: Solution) {
     reporter.update(|progress| {
-        (progress.best, progress.done, progress.activity) = (Some(solution), Some(1.0), format!("{name} has finished"));
+        (progress.best, progress.done, progress.activity) = (None, Some(1.0), format!("{name} has finished"))
     });
+    reporter.offer(solution);
 }
 
 /// A bound that does not keep the heuristic waiting.
@@ -51,12 +61,10 @@ async fn cheap_bound(plan: &Plan, line: &Arc<Line>, meter: &Meter) -> Ticks {
     const MOST_PAIRS: u64 = 20_000_000;
     let bound = match bounds::find("lb1").filter(|bound| bound.fits(&plan.instance).is_ok()) {
         Some(bound) => bound,
-        None if line.objective() == Objective::Makespan
-            && (line.jobs() as u64).pow(2) * line.machines() as u64 > MOST_PAIRS =>
-        {
+        None if !line.objective().is_sum() && (line.jobs() as u64).pow(2) * line.machines() as u64 > MOST_PAIRS => {
             return workload::bound(line, plan.prefix(), &plan.order[plan.frozen..]);
         }
-        None => bounds::default_for(line.objective()),
+        None => bounds::default_for(&plan.instance),
     };
     Evaluator::new(bound, &plan.instance, line).of_prefix(plan.prefix(), &mut Ledger::default(), meter).await
 }

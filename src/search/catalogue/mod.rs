@@ -12,6 +12,7 @@ use super::Options;
 use crate::bounds::gilmore_gomory;
 use crate::heuristics::{self, Heuristic, Parameters};
 use crate::model::{Error, Instance, Result};
+use crate::schedule::Shop;
 
 pub const AUTO: &str = "auto";
 pub const BRANCH_AND_BOUND: &str = "bnb";
@@ -104,7 +105,9 @@ impl Method {
         let refusal = |what: &str| format!("the method {} does not fit {what}", self.id);
         match &self.kind {
             Kind::Auto => None,
-            Kind::BranchAndBound => instance.has_single_robot().then(|| refusal("a single robot")),
+            Kind::BranchAndBound => {
+                instance.features().beyond(Shop::SUPPORTED).map(|feature| refusal(&feature.to_string()))
+            }
             Kind::Heuristic(heuristic) => heuristic.misfit(instance).as_deref().map(refusal),
             Kind::GilmoreGomory => {
                 gilmore_gomory::fits(instance).err().map(|why| format!("{}: {why}", refusal("here")))

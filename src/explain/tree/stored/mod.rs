@@ -154,7 +154,7 @@ impl Stored {
             return;
         };
         let (prefix, first) = (self.prefix(node), self.nodes.len());
-        let mut walk = Walk::new(brancher.line(), &prefix, self.nodes[node].child.bound, self.best_at(NEVER));
+        let mut walk = Walk::new(brancher.recurrence(), &prefix, self.nodes[node].child.bound, self.best_at(NEVER));
         meter.spend(500 + (prefix.len() * (self.plan.order.len() + self.plan.instance.machine_count())) as u64).await;
         brancher.make(&mut walk, Move::BranchRoot, meter).await;
         self.take(node, Turn::Branch(node));

@@ -25,7 +25,7 @@ pub struct Layer {
 }
 
 /// The weights of one layer. A child's score is its parent's, plus the weighted time by which it moves the front,
-/// less its work and its price.
+/// less its work and its bonus.
 pub struct Weights {
     pub of_front: Vec<f32>,
     /// The same sum in terms of the child's start times.
@@ -33,9 +33,9 @@ pub struct Weights {
     pub credit: Vec<Group>,
 }
 
-/// SplitMix64's mixer, as a table of random numbers that needs no memory.
+/// Zobrist hashing: a set's hash is the exclusive or of its jobs' keys. SplitMix64's mixer serves as a table of random numbers that needs no memory.
 #[inline(always)]
-pub fn job_hash(job: usize) -> u64 {
+pub fn zobrist_key(job: usize) -> u64 {
     let mixed = (job as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     let mixed = (mixed ^ (mixed >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb)
@@ -89,7 +89,7 @@ impl Layer {
         );
         self.waiting.extend_from_slice(&parents.waiting[parent * groups..][..groups]);
         self.waiting[index * groups + column / GROUP] &= !(1 << (column % GROUP));
-        let last = job_hash(tables.jobs[column]);
+        let last = zobrist_key(tables.jobs[column]);
         self.nodes.push(Node {
             score: child.score,
             row: tables.row_after(column) as u32,

@@ -1,11 +1,12 @@
 //! One pass of the beam.
 
-use super::layer::{Layer, Node, Weights, drop_spent_columns, expand, job_hash};
+use super::layer::{Layer, Node, Weights, drop_spent_columns, expand, zobrist_key};
 use super::tables::{Direction, GROUP, Group, Tables, View};
 use crate::schedule::Line;
 use crate::schedule::kernels::lanes::vectorised;
 use crate::search::auto::candidates::{Candidate, Candidates};
 use crate::search::auto::section::Section;
+use crate::search::auto::tuning::beam::{DRIFT_WEIGHT, MIDDLE_WEIGHT};
 use crate::task::Meter;
 
 /// Parents expanded between two chances to pause.
@@ -16,7 +17,7 @@ const BATCH: usize = 64;
 pub struct Guide<'a> {
     /// By job: the waste that it is expected to cause wherever it goes. Without this credit the beam takes the easy
     /// jobs first, and is left with those that fit nowhere.
-    pub prices: &'a [f32],
+    pub bonuses: &'a [f32],
     /// The share of the whole order that lies before the section, and that the section covers.
     pub span: (f32, f32),
 }
@@ -67,7 +68,7 @@ impl Beam<'_> {
             if depth + 2 < jobs {
                 candidates.merge_alike(|child| {
                     let parent = &layer.nodes[child.parent as usize];
-                    parent.hash ^ job_hash(job_of(child)).rotate_left(1) ^ parent.last.rotate_left(2)
+                    parent.hash ^ zobrist_key(job_of(child)).rotate_left(1) ^ parent.last.rotate_left(2)
                 });
             }
             history.push(candidates.list.iter().map(|child| (child.parent, job_of(child) as u16)).unzip());
@@ -89,13 +90,13 @@ impl Beam<'_> {
     }
 
     fn weights(&self, view: &View, tables: &Tables, depth: usize) -> Weights {
-        let (stages, Guide { prices, span: (before, covered) }) = (view.held.len(), self.guide);
+        let (stages, Guide { bonuses, span: (before, covered) }) = (view.held.len(), self.guide);
         let before = if self.direction == Direction::Forward { before } else { 1.0 - before - covered };
         let progress = before + covered * (depth as f32 + 0.5) / self.section.jobs.len() as f32;
-        // The critical path drifts from the first machine to the last, and crosses the middle ones most often.
         let weight = |stage: usize| {
             let place = (2 * stage + 1) as f32 / stages as f32 - 1.0;
-            1.0 + 0.3 * place * (progress - 0.5) - 0.3 * (place * place - 0.333)
+            // Both terms average 0 over the stages.
+            1.0 + DRIFT_WEIGHT * place * (progress - 0.5) - MIDDLE_WEIGHT * (place * place - 0.333)
         };
         let total: f32 = (0..stages).map(weight).sum();
         let of_front: Vec<f32> = (0..stages).map(|stage| weight(stage) / total).collect();
@@ -106,7 +107,7 @@ impl Beam<'_> {
             (0..stages).map(|stage| own(stage) + if view.held[stage] { of_front[stage - 1] } else { 0.0 }).collect();
         let credit = |group: usize| {
             let mut credit: Group =
-                std::array::from_fn(|lane| tables.jobs.get(group * GROUP + lane).map_or(0.0, |&job| prices[job]));
+                std::array::from_fn(|lane| tables.jobs.get(group * GROUP + lane).map_or(0.0, |&job| bonuses[job]));
             for (stage, work) in tables.work(group).iter().enumerate().filter(|&(stage, _)| blocks(stage)) {
                 credit.iter_mut().zip(work).for_each(|(credit, work)| *credit += of_front[stage] * work);
             }

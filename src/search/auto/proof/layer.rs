@@ -13,7 +13,7 @@ use super::problem::Problem;
 use super::sets::{PART, Sets, without_each};
 use super::sum_bound::{SumBound, cost_to_come};
 use super::tails::Tails;
-use crate::model::Objective;
+use crate::model::Aggregate;
 use crate::schedule::kernels::lanes::{Block, Lane, vectorised};
 use crate::schedule::kernels::rows::load;
 use crate::search::crew::Parts;
@@ -21,7 +21,7 @@ use crate::task::Meter;
 
 /// What is kept of a part to the end, to read the best order back.
 #[derive(Clone, Default)]
-pub struct Trail {
+pub struct BackPointers {
     /// Where each set's fronts end.
     ends: Vec<u32>,
     pub parents: Vec<u32>,
@@ -29,7 +29,7 @@ pub struct Trail {
     pub afters: Vec<u8>,
 }
 
-impl Trail {
+impl BackPointers {
     #[inline(always)]
     pub fn fronts_of(&self, rank: usize) -> Range<usize> {
         let end = |index: usize| self.ends.get(index).map_or(0, |&end| end as usize);
@@ -43,7 +43,7 @@ impl Trail {
 
 #[derive(Clone, Default)]
 pub struct Part<T> {
-    pub trail: Arc<Trail>,
+    pub pointers: Arc<BackPointers>,
     pub fronts: Vec<Block<T>>,
     /// For sums only.
     pub costs: Vec<T>,
@@ -53,11 +53,11 @@ pub struct Part<T> {
 
 impl<T: Lane> Part<T> {
     pub fn root(problem: &Problem<T>) -> Self {
-        let trail = Arc::new(Trail { ends: vec![1], parents: vec![0], afters: vec![0] });
-        Self { trail, fronts: problem.start.clone(), costs: vec![T::default()], best: None }
+        let pointers = Arc::new(BackPointers { ends: vec![1], parents: vec![0], afters: vec![0] });
+        Self { pointers, fronts: problem.start.clone(), costs: vec![T::default()], best: None }
     }
 
-    /// The trail aside.
+    /// The pointers aside.
     pub fn bytes(&self) -> u64 {
         (size_of::<Self>() + size_of_val(&self.fronts[..]) + size_of_val(&self.costs[..])) as u64
     }
@@ -96,7 +96,7 @@ struct Workspace<T> {
     candidates: Candidates<T>,
     /// A job's limits for makespan, or the set's lateness rows for a sum.
     rows: Vec<Block<T>>,
-    trail: Trail,
+    pointers: BackPointers,
     part: Part<T>,
 }
 
@@ -115,12 +115,12 @@ impl<T: Lane> Parts for Step<T> {
                 meter.spend(work).await;
             }
 
-            space.trail.ends.push(space.trail.afters.len() as u32);
+            space.pointers.ends.push(space.pointers.afters.len() as u32);
         }
         // Cloning trims the vectors to their lengths.
-        let trail = if space.trail.afters.is_empty() { Trail::default() } else { space.trail.clone() };
-        let result = Part { trail: Arc::new(trail), ..space.part.clone() };
-        self.bytes_left.fetch_sub((result.bytes() + result.trail.bytes()) as i64, Ordering::Relaxed);
+        let pointers = if space.pointers.afters.is_empty() { BackPointers::default() } else { space.pointers.clone() };
+        let result = Part { pointers: Arc::new(pointers), ..space.part.clone() };
+        self.bytes_left.fetch_sub((result.bytes() + result.pointers.bytes()) as i64, Ordering::Relaxed);
         Some(result)
     }
 }
@@ -133,12 +133,12 @@ impl<T: Lane> Step<T> {
         space.rows.clear();
         for (index, (job, parent_rank)) in without_each(set).enumerate() {
             let part = &self.parents[parent_rank / PART];
-            let range = part.trail.fronts_of(parent_rank);
+            let range = part.pointers.fronts_of(parent_rank);
             if !range.is_empty() {
                 work += (20 + range.len()) * width;
                 let parents = Parents {
                     fronts: &part.fronts[range.start * width..range.end * width],
-                    afters: &part.trail.afters[range.clone()],
+                    afters: &part.pointers.afters[range.clone()],
                     job,
                 };
                 match &self.bound {
@@ -153,7 +153,7 @@ impl<T: Lane> Step<T> {
                             work += 500 * width;
                         }
                         work += 12 * range.len() * width;
-                        self.gather_for_sum(simd, width, parents, (&part.costs[range], bound.deadlines[job]), space);
+                        self.gather_for_sum(simd, width, parents, (&part.costs[range], bound.due_dates[job]), space);
                     }
                 }
             }
@@ -196,7 +196,7 @@ impl<T: Lane> Step<T> {
         simd: S,
         width: usize,
         parents: Parents<T>,
-        (costs, deadline): (&[T], T),
+        (costs, due_date): (&[T], T),
         space: &mut Workspace<T>,
     ) {
         let (problem, job, candidates) = (&*self.problem, parents.job, &mut space.candidates);
@@ -208,7 +208,7 @@ impl<T: Lane> Step<T> {
                 job,
                 front,
             );
-            let cost = costs[parent] + (front.as_flattened()[problem.stages - 1] - deadline).max(T::default());
+            let cost = costs[parent] + (front.as_flattened()[problem.stages - 1] - due_date).max(T::default());
             let bound = cost + cost_to_come(simd, &space.rows, front);
             if bound <= self.worst_wanted {
                 candidates.list.push(Candidate { parent: parent as u32, job: job as u8, cost, bound });
@@ -221,23 +221,23 @@ impl<T: Lane> Step<T> {
     #[inline(always)]
     fn keep_best<S: Simd>(&self, simd: S, width: usize, space: &mut Workspace<T>) -> u64 {
         let left = T::narrow((self.sets.jobs - self.sets.size) as i64);
-        let dominance = match self.problem.objective {
-            Objective::Makespan => Dominance::Fronts,
-            objective => Dominance::Sums { left, compare_costs: objective == Objective::Tardiness },
+        let dominance = match self.problem.objective.aggregate() {
+            Aggregate::Maximum => Dominance::Fronts,
+            Aggregate::Sum => Dominance::Sums { left, compare_costs: self.problem.objective.needs_due_dates() },
         };
-        let Workspace { candidates, trail, part, .. } = space;
+        let Workspace { candidates, pointers, part, .. } = space;
         let work = candidates.choose(simd, width, dominance);
         for index in candidates.kept.iter().map(|&index| index as usize) {
             let Candidate { parent, job, cost, bound } = candidates.list[index];
             if part.best.is_none_or(|(best, _)| bound < best) {
-                part.best = Some((bound, trail.afters.len()));
+                part.best = Some((bound, pointers.afters.len()));
             }
             if matches!(dominance, Dominance::Sums { .. }) {
                 part.costs.push(cost);
             }
             part.fronts.extend_from_slice(&candidates.fronts[index * width..][..width]);
-            trail.parents.push(parent);
-            trail.afters.push(job + 1);
+            pointers.parents.push(parent);
+            pointers.afters.push(job + 1);
         }
         candidates.clear();
         work

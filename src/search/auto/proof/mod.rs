@@ -21,7 +21,7 @@ use sum_bound::SumBound;
 use tails::Detail;
 
 use super::context::Context;
-use crate::model::Objective;
+use crate::model::Aggregate;
 use crate::schedule::kernels::lanes::{Lane, with_lane};
 use crate::schedule::kernels::rows::{self, Rows};
 use crate::task::Meter;
@@ -35,10 +35,10 @@ pub async fn prove(meter: &Meter, context: &Context) -> Result<(), TooLarge> {
     if rows::entries(line) > context.memory.proof / 8 {
         return Err(TooLarge);
     }
-    let largest = match line.objective() {
-        Objective::Makespan => line.horizon() / line.grain(),
+    let largest = match line.objective().aggregate() {
+        Aggregate::Maximum => line.horizon() / line.grain(),
         // A key adds the cost so far to a front times the number of jobs left.
-        _ => line.largest_sum().saturating_mul(2),
+        Aggregate::Sum => line.largest_sum().saturating_mul(2),
     };
     with_lane!(largest, T => Box::pin(prove_in::<T>(meter, context)).await)
 }
@@ -46,19 +46,23 @@ pub async fn prove(meter: &Meter, context: &Context) -> Result<(), TooLarge> {
 async fn prove_in<T: Lane>(meter: &Meter, context: &Context) -> Result<(), TooLarge> {
     let line = &context.line;
     let problem = &Arc::new(Problem::<T>::new(line, Rows::new(meter, line).await, &context.free_section()));
-    let search = |bounds, patience| Search { context, problem, bounds, patience };
-    if line.objective() != Objective::Makespan {
+    let search = |bounds, work_limit| Search { context, problem, bounds, work_limit };
+    if line.objective().is_sum() {
         let bound = Bound::Sum(Arc::new(SumBound::new(line, problem)));
         return search(vec![bound; problem.jobs.len()], None).run(meter).await;
     }
-    let fits = |detail: Detail| detail.bytes(problem) < context.memory.proof;
     // The quick table does for most lines. Those that need the detailed one show it early, by how their layers grow.
-    let patience = fits(Detail::PerLastJob).then(|| Detail::PerLastJob.work(problem) / 8);
-    for (detail, patience) in [(Detail::PerSet, patience), (Detail::PerLastJob, None)] {
-        if fits(detail) && (detail == Detail::PerLastJob || !problem.last_job_matters) {
+    // Each table that fits has its full try before the proof is given up, so that more memory never loses one.
+    let (quick, detailed) = (Detail::PerSet, Detail::PerLastJob);
+    let attempts = match detailed.bytes(problem) < context.memory.proof / 3 * 2 {
+        true => &[(quick, Some(detailed.work(problem) / 8)), (detailed, None), (quick, None)][..],
+        false => &[(quick, None), (detailed, None)],
+    };
+    for &(detail, work_limit) in attempts {
+        if detail.bytes(problem) < context.memory.proof && (detail == detailed || !problem.last_job_matters) {
             context.say("Proving: working out the least time that each set of jobs needs");
             let tails = tails::build(meter, &context.crew, problem, detail).await;
-            if search(tails.into_iter().rev().map(Bound::Makespan).collect(), patience).run(meter).await.is_ok() {
+            if search(tails.into_iter().rev().map(Bound::Makespan).collect(), work_limit).run(meter).await.is_ok() {
                 return Ok(());
             }
         }

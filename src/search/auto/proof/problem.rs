@@ -37,7 +37,7 @@ impl<T: Lane> Problem<T> {
             last_job_matters: line.setups_depend_on_sequence(),
             objective: line.objective(),
             stages: line.stages().len(),
-            offset: if line.objective() == Objective::Makespan { line.delivery() } else { section.head_value },
+            offset: if line.objective().is_sum() { section.head_value } else { line.delivery() },
         }
     }
 

@@ -1,4 +1,4 @@
-//! The bound for tardiness and flow time: each stage on its own, with its shortest jobs paired with its earliest deadlines.
+//! The bound for tardiness and flow time: each stage on its own, with its shortest jobs paired with its earliest due dates.
 
 use fearless_simd::prelude::*;
 
@@ -9,15 +9,15 @@ use crate::schedule::kernels::rows::load;
 
 pub struct SumBound<T> {
     /// Per job, the latest departure from the line that costs nothing.
-    pub deadlines: Vec<T>,
-    /// Per stage: each job's least setup plus work there, and its deadline there. Both are sorted.
+    pub due_dates: Vec<T>,
+    /// Per stage: each job's least setup plus work there, and its due date there. Both are sorted.
     by_stage: Vec<[Vec<(T, usize)>; 2]>,
 }
 
 impl<T: Lane> SumBound<T> {
     pub fn new(line: &Line, problem: &Problem<T>) -> Self {
         let (jobs, scale) = (&problem.jobs, problem.rows.scale);
-        let deadlines: Vec<T> = jobs.iter().map(|&job| scale.lane(line.due(job) - line.delivery())).collect();
+        let due_dates: Vec<T> = jobs.iter().map(|&job| scale.lane(line.due(job) - line.delivery())).collect();
         let work = |job: usize, stage: usize| {
             line.stages()[stage].machine.map_or(T::default(), |machine| scale.lane(line.work(jobs[job])[machine]))
         };
@@ -31,11 +31,11 @@ impl<T: Lane> SumBound<T> {
                 let others = (0..jobs.len()).filter(|&other| other != job);
                 others.map(|other| problem.setups(other + 1, job).as_flattened()[stage]).min().unwrap_or_default()
             };
-            let deadline =
-                |job: usize| (stage + 1..problem.stages).fold(deadlines[job], |time, later| time - work(job, later));
-            [sorted(&|job| least_setup(job) + work(job, stage)), sorted(&deadline)]
+            let due_date =
+                |job: usize| (stage + 1..problem.stages).fold(due_dates[job], |time, later| time - work(job, later));
+            [sorted(&|job| least_setup(job) + work(job, stage)), sorted(&due_date)]
         };
-        Self { by_stage: (0..problem.stages).map(of_stage).collect(), deadlines }
+        Self { by_stage: (0..problem.stages).map(of_stage).collect(), due_dates }
     }
 
     /// Row t: how late the t-th job of `left` is at least, on each stage, if that stage is free at time 0.
@@ -45,12 +45,12 @@ impl<T: Lane> SumBound<T> {
         let is_left = |&&(_, job): &&(T, usize)| left >> job & 1 == 1;
         for lane in 0..width * BLOCK {
             // The lanes that pad a front repeat its last stage.
-            let [durations, deadlines] = &self.by_stage[lane.min(self.by_stage.len() - 1)];
+            let [durations, due_dates] = &self.by_stage[lane.min(self.by_stage.len() - 1)];
             let mut elapsed = T::default();
-            let pairs = durations.iter().filter(is_left).zip(deadlines.iter().filter(is_left));
-            for (row, (&(duration, _), &(deadline, _))) in rows.chunks_exact_mut(width).zip(pairs) {
+            let pairs = durations.iter().filter(is_left).zip(due_dates.iter().filter(is_left));
+            for (row, (&(duration, _), &(due_date, _))) in rows.chunks_exact_mut(width).zip(pairs) {
                 elapsed += duration;
-                row[lane / BLOCK][lane % BLOCK] = elapsed - deadline;
+                row[lane / BLOCK][lane % BLOCK] = elapsed - due_date;
             }
         }
     }

@@ -2,18 +2,18 @@
 
 use super::ends::{End, Layer, loads};
 use super::expand::{Expansion, Scratch};
-use crate::model::{Objective, Ticks};
+use crate::model::{Feature, Features, Ticks};
 use crate::schedule::kernels::lanes::vectorised;
 use crate::search::auto::beam::GROUP;
 use crate::search::auto::candidates::{Candidates, WIDEST};
 use crate::search::auto::context::Context;
+use crate::search::auto::tuning::beam::IDLE_WEIGHTS;
 use crate::task::Meter;
 
 /// Parents expanded between two chances to pause.
 const BATCH: usize = 16;
-/// Passes take these in turn. They are in units of the gap, times stages per job: the closer the bound is to the best
-/// order, the more it alone can be trusted.
-const IDLE_WEIGHTS: [f32; 2] = [1.4, 2.1];
+/// Setups and travel only where they are all 0.
+const SUPPORTED: Features = Features::PAPERS_LINES.and(&[Feature::Makespan]);
 
 pub struct TwoEnded<'a> {
     context: &'a Context,
@@ -31,8 +31,10 @@ impl<'a> TwoEnded<'a> {
         let has_buffers = (0..line.machines()).all(|machine| !line.has_no_buffer_after(machine));
         // The margins of a group of children are summed.
         let fits = line.horizon() / line.grain() < Ticks::from(i32::MAX) / GROUP as Ticks;
-        let suits =
-            line.objective() == Objective::Makespan && has_buffers && !line.has_setups() && line.delivery() == 0;
+        let suits = context.plan.instance.features().are_within(SUPPORTED)
+            && has_buffers
+            && !line.has_setups()
+            && line.delivery() == 0;
         (suits && fits && context.free_jobs() > 0).then(|| {
             let (order, jobs) = (&context.plan.order, &context.plan.order[context.plan.frozen..]);
             Self { context, jobs, ends: End::both(line, jobs), loads: loads(line, order), passes: context.member }
@@ -81,7 +83,7 @@ impl<'a> TwoEnded<'a> {
             candidates.narrow();
             reporter.update(|progress| progress.nodes += layer.len() as u64);
             if is_whole {
-                reporter.raise_bound((Ticks::from(expansion.least_bound) * line.grain()).min(reporter.upper_bound()));
+                reporter.raise_bound(Ticks::from(expansion.least_bound) * line.grain());
             }
             is_whole &= candidates.list.len() == expansion.children;
             if candidates.list.is_empty() {
@@ -99,9 +101,10 @@ impl<'a> TwoEnded<'a> {
             std::mem::swap(&mut layer, &mut next);
         }
         let best = (0..layer.len()).min_by_key(|&node| layer.makespan(node)).unwrap_or(0);
-        self.context.offer(&self.read_back(&history, best));
+        let makespan = Ticks::from(layer.makespan(best)) * line.grain();
+        self.context.confirm(&self.read_back(&history, best), makespan);
         if is_whole {
-            reporter.raise_bound(reporter.upper_bound());
+            reporter.raise_bound(makespan);
         }
     }
 

@@ -53,7 +53,7 @@ pub fn contenders(instance: &Instance) -> Vec<Contender> {
                 sentence: format!("Branch and bound with {}", bound.sentence()),
                 bound: Some(bound.id),
                 reconstructed: bound.reconstructed,
-                usual: bound.id == bounds::default_for(instance.objective).id,
+                usual: bound.id == bounds::default_for(instance).id,
                 misfit: contender.misfit.clone().or(bound.fits(instance).err().map(|why| predicate(why.to_string()))),
                 ..contender.clone()
             }));

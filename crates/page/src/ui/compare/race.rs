@@ -225,7 +225,7 @@ fn start(race: &UseReducerHandle<Race>, index: usize) -> Box<dyn std::any::Any> 
     }
     Box::new(ask(&Request::Milp { plan: PackedPlan::new(&race.plan), seconds: race.seconds }, move |reply| {
         let (progress, seconds, end) = match reply {
-            Ok(Reply::Milp { report, seconds, ended }) => (report.into(), seconds, ended.then_some(Ok(()))),
+            Ok(Reply::Milp { report, seconds, ended }) => (report, seconds, ended.then_some(Ok(()))),
             Ok(_) => return,
             Err(cause) => (Progress::default(), 0.0, Some(Err(cause))),
         };

@@ -12,7 +12,7 @@ use crate::ui::browser;
 use crate::ui::client::Client;
 use crate::ui::state::{SearchNews, Settings};
 use crate::worker::PackedPlan;
-use crate::worker::solve::{Assignment, Reply, Report, Request, Solve};
+use crate::worker::solve::{Assignment, Reply, Request, Solve};
 
 /// Bytes for the whole team.
 const MEMORY: u64 = 1_000_000_000;
@@ -66,7 +66,7 @@ fn receive(team: &Weak<RefCell<Members>>, member: usize, reply: Result<Reply, St
     let Some(team) = team.upgrade() else { return };
     let end = match reply {
         Ok(Reply::Progress { report, seconds, ended }) => {
-            team.borrow_mut().record(member, report.into(), seconds);
+            team.borrow_mut().record(member, report, seconds);
             ended.then_some(Ok(()))
         }
         Ok(Reply::Refused(cause)) => Some(Err(cause)),
@@ -100,8 +100,8 @@ impl Members {
         let before = Progress::of_team(&self.reports);
         (self.reports[member], self.seconds) = (progress, self.seconds.max(seconds));
         let known = Progress::of_team(&self.reports);
-        if (known.value(), known.lower_bound) != (before.value(), before.lower_bound) {
-            let share = Request::Share(Report::from(&known));
+        if (&known.best, known.lower_bound, known.then_bound) != (&before.best, before.lower_bound, before.then_bound) {
+            let share = Request::Share(known);
             for (_, client) in self.clients.iter().enumerate().filter(|&(other, _)| other != member) {
                 // A member that misses this only searches a little less well.
                 let _ = client.send(&share);

@@ -74,8 +74,8 @@ impl Choice {
         let instance = &store.plan.instance;
         let strategy = store.param(side.strategy).and_then(|id| Strategy::from_id(id).ok());
         Self {
-            bound: store.param(side.bound).unwrap_or(bounds::default_for(instance.objective).id).to_owned(),
-            start: store.param(side.start).unwrap_or(default_initial(instance.objective)).to_owned(),
+            bound: store.param(side.bound).unwrap_or(bounds::default_for(instance).id).to_owned(),
+            start: store.param(side.start).unwrap_or(default_initial(instance)).to_owned(),
             dominance: store.param(side.dominance).is_some(),
             strategy: strategy.filter(|&strategy| is_offered(store, strategy)).unwrap_or_default(),
         }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::insertions::{Pricer, Query};
+use super::insertions::{InsertionKernel, Query};
 use super::rows::before;
-use crate::model::{Objective, Ticks};
+use crate::model::Ticks;
 use crate::schedule::Line;
 
-pub(super) struct PlainPricer {
+pub(super) struct ScalarKernel {
     line: Arc<Line>,
     /// Row `p` is the front after the first `p` jobs.
     heads: Vec<Ticks>,
@@ -17,7 +17,7 @@ pub(super) struct PlainPricer {
     front: Vec<Ticks>,
 }
 
-impl PlainPricer {
+impl ScalarKernel {
     pub fn new(line: &Arc<Line>) -> Self {
         let zeros = line.empty_front().repeat(line.jobs() + 1);
         let head_values = vec![0; line.jobs() + 1];
@@ -32,10 +32,10 @@ fn next_row(table: &mut [Ticks], index: usize, stages: usize) -> &mut [Ticks] {
     &mut rest[..stages]
 }
 
-impl Pricer for PlainPricer {
-    fn price(&mut self, query: &Query, values: &mut [Ticks]) {
+impl InsertionKernel for ScalarKernel {
+    fn evaluate(&mut self, query: &Query, values: &mut [Ticks]) {
         let (line, order, job, stages) = (&*self.line, query.order, query.job, self.front.len());
-        let for_makespan = line.objective() == Objective::Makespan;
+        let for_makespan = !line.objective().is_sum();
         for position in query.same_head..order.len() {
             let front = next_row(&mut self.heads, position, stages);
             self.head_values[position + 1] =

@@ -1,4 +1,4 @@
-//! The states of the cell after a given number of moves, with the dominated ones left out.
+//! The states of a search after a given number of steps, with the dominated ones left out.
 
 use std::hash::BuildHasher;
 
@@ -10,14 +10,15 @@ const NONE: u32 = u32::MAX;
 
 /// How a state came about.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Link {
+pub struct Link {
     pub parent: u32,
     pub job: u16,
+    /// Of a robot's move.
     pub station: u8,
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Rating {
+pub struct Rating {
     pub bound: Ticks,
     /// Lower is more promising.
     pub guide: Ticks,
@@ -30,34 +31,33 @@ struct Entry {
     alive: bool,
 }
 
-/// A state has a key (what is where) and times. Of two states with one key, the one that is nowhere later wins.
-pub(super) struct Layer {
+/// A state has a key (what is where) and times. Only states with one key can dominate each other.
+pub struct Layer {
     key_length: usize,
     time_length: usize,
-    /// How many of the times are compared; the others follow from the key.
-    compared: usize,
     width: usize,
     keys: Vec<u16>,
     times: Vec<Ticks>,
     entries: Vec<Entry>,
     first_with_hash: FxHashMap<u64, u32>,
     worst_guide: Ticks,
+    comparisons: u64,
     /// The least bound of a state that was dropped for lack of room.
     pub least_dropped: Ticks,
 }
 
 impl Layer {
-    pub fn new(key_length: usize, time_length: usize, compared: usize, width: usize) -> Self {
+    pub fn new(key_length: usize, time_length: usize, width: usize) -> Self {
         Self {
             key_length,
             time_length,
-            compared,
             width,
             keys: Vec::new(),
             times: Vec::new(),
             entries: Vec::new(),
             first_with_hash: FxHashMap::default(),
             worst_guide: Ticks::MAX,
+            comparisons: 0,
             least_dropped: Ticks::MAX,
         }
     }
@@ -82,23 +82,62 @@ impl Layer {
         self.entries.iter().map(|entry| entry.rating.bound).min().unwrap_or(Ticks::MAX)
     }
 
-    pub fn offer(&mut self, key: &[u16], times: &[Ticks], link: Link, rating: Rating) {
+    pub fn bounds(&self) -> impl Iterator<Item = Ticks> {
+        self.entries.iter().map(|entry| entry.rating.bound)
+    }
+
+    /// How many rivals have been looked at so far.
+    pub fn comparisons(&self) -> u64 {
+        self.comparisons
+    }
+
+    /// Whether a state with this key passes the test. It saves rating a state that [`Self::offer`] would refuse.
+    #[inline]
+    pub fn holds_better(&mut self, key: &[u16], is_better: impl Fn(&[Ticks]) -> bool) -> bool {
+        let mut index = self.first_with_hash.get(&FxBuildHasher.hash_one(key)).map_or(NONE, |&first| first) as usize;
+        while let Some(entry) = self.entries.get(index) {
+            self.comparisons += 1;
+            if is_better(&self.times[index * self.time_length..][..self.time_length])
+                && &self.keys[index * self.key_length..][..self.key_length] == key
+            {
+                return true;
+            }
+            index = entry.next_with_hash as usize;
+        }
+        false
+    }
+
+    #[inline]
+    pub fn offer(
+        &mut self,
+        key: &[u16],
+        times: &[Ticks],
+        link: Link,
+        rating: Rating,
+        dominates: impl Fn(&[Ticks], &[Ticks]) -> bool,
+    ) {
         if rating.guide >= self.worst_guide {
             self.least_dropped = self.least_dropped.min(rating.bound);
             return;
         }
         let first = self.first_with_hash.entry(FxBuildHasher.hash_one(key)).or_insert(NONE);
-        let nowhere_later = |one: &[Ticks], other: &[Ticks]| one.iter().zip(other).all(|(one, other)| one <= other);
-        let mut index = *first as usize;
+        let (mut index, mut last_alive) = (*first as usize, None::<usize>);
         while let Some(entry) = self.entries.get_mut(index) {
-            if entry.alive && &self.keys[index * self.key_length..][..self.key_length] == key {
-                let rival = &self.times[index * self.time_length..][..self.compared];
-                if nowhere_later(rival, times) {
+            self.comparisons += 1;
+            if &self.keys[index * self.key_length..][..self.key_length] == key {
+                let rival = &self.times[index * self.time_length..][..self.time_length];
+                if dominates(rival, times) {
                     return;
                 }
-                entry.alive = !nowhere_later(times, rival);
+                entry.alive = !dominates(times, rival);
             }
-            index = entry.next_with_hash as usize;
+            let next = entry.next_with_hash;
+            match (entry.alive, last_alive) {
+                (true, _) => last_alive = Some(index),
+                (false, Some(before)) => self.entries[before].next_with_hash = next,
+                (false, None) => *first = next,
+            }
+            index = next as usize;
         }
         let next_with_hash = std::mem::replace(first, self.entries.len() as u32);
         self.entries.push(Entry { link, rating, next_with_hash, alive: true });
@@ -110,8 +149,9 @@ impl Layer {
         }
     }
 
-    /// Drops the dominated states, and the least promising ones beyond the width.
-    pub fn narrow(&mut self) {
+    /// Drops the dominated states, and the least promising ones beyond the width. Returns the work done.
+    pub fn narrow(&mut self) -> u64 {
+        let work = (self.entries.len() * (10 + self.time_length + self.key_length / 4)) as u64;
         let mut last_kept = (Ticks::MAX, usize::MAX);
         if self.entries.len() > self.width {
             let alive = self.entries.iter().enumerate().filter(|(_, entry)| entry.alive);
@@ -137,6 +177,7 @@ impl Layer {
         self.entries.truncate(kept);
         self.keys.truncate(kept * self.key_length);
         self.times.truncate(kept * self.time_length);
+        work
     }
 
     fn rehash(&mut self) {

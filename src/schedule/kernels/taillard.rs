@@ -1,14 +1,14 @@
-//! Insertion values for makespan, from heads and tails.
+//! Insertion values for makespan, from heads and tails: Taillard's acceleration.
 
 use fearless_simd::prelude::*;
 
-use super::insertions::{Pricer, Query};
+use super::insertions::{InsertionKernel, Query};
 use super::lanes::{Block, Lane, vectorised};
 use super::rows::{Rows, before, load};
 use crate::model::Ticks;
 use crate::schedule::Line;
 
-pub(super) struct MakespanPricer<T> {
+pub(super) struct TaillardKernel<T> {
     rows: Rows<T>,
     delivery: Ticks,
     /// Row `p` is the front after the first `p` jobs.
@@ -17,7 +17,7 @@ pub(super) struct MakespanPricer<T> {
     tails: Vec<Block<T>>,
 }
 
-impl<T: Lane> MakespanPricer<T> {
+impl<T: Lane> TaillardKernel<T> {
     pub fn new(line: &Line, rows: Rows<T>) -> Self {
         let zeros = rows.zeros().repeat(line.jobs() + 1);
         Self { rows, delivery: line.delivery(), heads: zeros.clone(), tails: zeros }
@@ -51,8 +51,8 @@ impl<T: Lane> MakespanPricer<T> {
     }
 }
 
-impl<T: Lane> Pricer for MakespanPricer<T> {
-    fn price(&mut self, query: &Query, values: &mut [Ticks]) {
+impl<T: Lane> InsertionKernel for TaillardKernel<T> {
+    fn evaluate(&mut self, query: &Query, values: &mut [Ticks]) {
         vectorised!(simd, width: T = self.rows.width() => self.run(simd, width(), query, values));
     }
 }

@@ -5,18 +5,18 @@
 
 use fearless_simd::prelude::*;
 
-use super::insertions::{Pricer, Query};
+use super::insertions::{InsertionKernel, Query};
 use super::lanes::{BLOCK, Block, Lane, vectorised};
 use super::rows::{Rows, before};
 use crate::model::Ticks;
 use crate::schedule::Line;
 
-pub(super) struct SumPricer<T> {
+pub(super) struct SweepKernel<T> {
     rows: Rows<T>,
     /// Per stage, whether the stage before blocks.
     held: Vec<bool>,
     /// Per job, the latest departure from the line that costs nothing. Flow time is tardiness with due dates of 0.
-    deadlines: Vec<T>,
+    due_dates: Vec<T>,
     heads: Vec<Block<T>>,
     head_values: Vec<T>,
     /// `[stage][lane]`
@@ -24,12 +24,12 @@ pub(super) struct SumPricer<T> {
     scratch: Vec<Block<T>>,
 }
 
-impl<T: Lane> SumPricer<T> {
+impl<T: Lane> SweepKernel<T> {
     pub fn new(line: &Line, rows: Rows<T>) -> Self {
         let stages = line.stages();
         Self {
             held: (0..stages.len()).map(|stage| stage > 0 && stages[stage - 1].blocks).collect(),
-            deadlines: (0..line.jobs()).map(|job| rows.scale.lane(line.due(job) - line.delivery())).collect(),
+            due_dates: (0..line.jobs()).map(|job| rows.scale.lane(line.due(job) - line.delivery())).collect(),
             heads: rows.zeros().repeat(line.jobs() + 1),
             head_values: vec![T::default(); line.jobs() + 1],
             fronts: vec![T::default(); stages.len() * T::COLUMN],
@@ -40,7 +40,7 @@ impl<T: Lane> SumPricer<T> {
 
     #[inline(always)]
     fn cost(&self, front: &[Block<T>], job: usize) -> T {
-        (front.as_flattened()[self.held.len() - 1] - self.deadlines[job]).max(T::default())
+        (front.as_flattened()[self.held.len() - 1] - self.due_dates[job]).max(T::default())
     }
 
     #[inline(always)]
@@ -51,7 +51,7 @@ impl<T: Lane> SumPricer<T> {
             self.head_values[position + 1] =
                 self.head_values[position] + self.cost(&self.heads[(position + 1) * width..], job);
         }
-        // Late positions are cheap to price, and give the early ones a value to be cut off at.
+        // Late positions are cheap to evaluate, and give the early ones a value to be cut off at.
         let (mut least, mut end) = (T::MAX, query.positions.end);
         while end > query.positions.start {
             let first = end.saturating_sub(T::COLUMN).max(query.positions.start);
@@ -79,7 +79,7 @@ impl<T: Lane> SumPricer<T> {
         for position in positions.start..=order.len() {
             if position > positions.start && position < order.len() {
                 let ends = self.advance_lanes(simd, order[position - 1], order[position]);
-                sums += (ends - self.deadlines[order[position]]).max(T::Column::<S>::splat(simd, T::default()));
+                sums += (ends - self.due_dates[order[position]]).max(T::Column::<S>::splat(simd, T::default()));
             }
             if positions.contains(&position) {
                 let lane = position - positions.start;
@@ -132,8 +132,8 @@ impl<T: Lane> SumPricer<T> {
     }
 }
 
-impl<T: Lane> Pricer for SumPricer<T> {
-    fn price(&mut self, query: &Query, values: &mut [Ticks]) {
+impl<T: Lane> InsertionKernel for SweepKernel<T> {
+    fn evaluate(&mut self, query: &Query, values: &mut [Ticks]) {
         vectorised!(simd => self.run(simd, query, values));
     }
 }

@@ -1,0 +1,164 @@
+//! Simulated annealing over shifts of jobs and of blocks, and swaps. Its temperature comes from the moves themselves.
+
+use fastrand::Rng;
+
+use super::problem::{Goal, Problem};
+use super::trials::{Rating, Trials};
+use super::tuning::{self, Cooling};
+use crate::model::{Objective, Plan, Ticks, precedence};
+use crate::search::moves::{Exchange, Precedences};
+use crate::search::random::{halved, pick, pick_scale, tolerance};
+use crate::search::{Reporter, Solution};
+use crate::task::Meter;
+
+/// Of drawing, making and undoing a move.
+const WORK_PER_MOVE: u64 = 40;
+
+pub struct Annealer<'a, P> {
+    plan: &'a Plan,
+    problem: &'a P,
+    trials: Trials<'a, P>,
+    precedences: Precedences,
+    random: Rng,
+    order: Vec<usize>,
+    /// By job.
+    positions: Vec<usize>,
+    /// The same as `order`, but while a move is tried.
+    trial: Vec<usize>,
+}
+
+/// What a run makes small.
+#[derive(Clone, Copy)]
+struct Energy {
+    goal: Goal,
+    /// For the second objective: the value of the first that must be kept.
+    most_value: Ticks,
+    pace_weight: f64,
+}
+
+impl Energy {
+    #[inline]
+    fn of(self, Rating { score, pace }: Rating) -> f64 {
+        if score.value > self.most_value { f64::INFINITY } else { self.goal.of(score) as f64 + self.pace_weight * pace }
+    }
+}
+
+impl<'a, P: Problem> Annealer<'a, P> {
+    /// At least two jobs must be free.
+    pub fn new(plan: &'a Plan, problem: &'a P, seed: u64, memory: u64) -> Self {
+        Self {
+            plan,
+            problem,
+            trials: Trials::new(problem, plan.order.len(), memory),
+            precedences: Precedences::new(&plan.instance.jobs),
+            random: Rng::with_seed(seed),
+            order: Vec::new(),
+            positions: Vec::new(),
+            trial: Vec::new(),
+        }
+    }
+
+    /// Cools for `work`, from the best order of the team.
+    pub async fn run(&mut self, meter: &Meter, reporter: &Reporter, goal: Goal, cooling: Cooling, work: u64) {
+        let Some(start) = reporter.best() else { return };
+        let mut best = start.score();
+        (self.positions, self.trial, self.order) =
+            (precedence::positions(&start.order), start.order.clone(), start.order);
+        self.trials.start_from(&self.order);
+        let most_value = if goal == Goal::First { Ticks::MAX } else { best.value };
+        let energy = Energy { goal, most_value, pace_weight: self.pace_weight(goal) };
+        let started = meter.spent();
+        let scale = self.usual_loss(meter, energy, work / tuning::SAMPLING_PART).await;
+        let mut current = energy.of(self.trials.rating);
+        while meter.spent() - started < work {
+            let cooled = (meter.spent() - started) as f64 / work as f64;
+            let temperature = scale * halved(cooling.hot + (cooling.cold - cooling.hot) * cooled);
+            let limit = current + temperature * tolerance(&mut self.random);
+            if let Some((exchange, rating)) = self.try_move(|rating| energy.of(rating) <= limit) {
+                self.trials.accept(rating);
+                exchange.apply(&mut self.order);
+                exchange.apply(&mut self.trial);
+                exchange.changed().for_each(|position| self.positions[self.order[position]] = position);
+                current = energy.of(rating);
+                if rating.score < best {
+                    best = rating.score;
+                    reporter.offer(Solution::scored(self.order.clone(), best));
+                }
+            }
+            meter.spend(WORK_PER_MOVE + std::mem::take(&mut self.trials.work)).await;
+        }
+    }
+
+    /// Most moves leave a count or a maximum as it is. Among those, the order that gets on quicker is preferred.
+    fn pace_weight(&self, goal: Goal) -> f64 {
+        let (instance, Rating { pace, .. }) = (&self.plan.instance, self.trials.rating);
+        let jobs = instance.job_count() as f64;
+        match instance.objectives().nth(goal as usize).unwrap_or_default() {
+            Objective::Makespan | Objective::MaxTardiness => tuning::PACE_IN_A_MAXIMUM / jobs,
+            // The pace is about half the number of jobs times the makespan.
+            Objective::LateJobs => {
+                let weights: f64 = instance.jobs.iter().map(|job| f64::from(job.weight)).sum();
+                tuning::PACE_IN_A_COUNT * weights * 1000.0 / pace.max(1.0)
+            }
+            Objective::Tardiness | Objective::Flowtime | Objective::SetupTime => 0.0,
+        }
+    }
+
+    /// The loss of energy that most of the moves that lose any exceed.
+    async fn usual_loss(&mut self, meter: &Meter, energy: Energy, work: u64) -> f64 {
+        let (current, until, mut losses) = (energy.of(self.trials.rating), meter.spent() + work, Vec::new());
+        while meter.spent() < until && losses.len() < tuning::SAMPLED_MOVES {
+            let loss =
+                self.try_move(|rating| energy.of(rating).is_finite()).map(|(_, rating)| energy.of(rating) - current);
+            losses.extend(loss.filter(|&loss| loss > 0.0));
+            meter.spend(WORK_PER_MOVE + std::mem::take(&mut self.trials.work)).await;
+        }
+        losses.sort_by(f64::total_cmp);
+        losses.get((losses.len() as f64 * tuning::LOSS_QUANTILE) as usize).copied().unwrap_or(0.0)
+    }
+
+    #[inline]
+    fn try_move(&mut self, is_wanted: impl Fn(Rating) -> bool) -> Option<(Exchange, Rating)> {
+        let exchange = self.draw()?;
+        if !self.precedences.allow(exchange, &self.order, &self.positions, &mut self.trials.work) {
+            return None;
+        }
+        exchange.apply(&mut self.trial);
+        let rating = self.trials.rate(&self.trial, exchange.changed(), is_wanted);
+        self.trial[exchange.changed()].copy_from_slice(&self.order[exchange.changed()]);
+        self.trials.work += exchange.changed().len() as u64 / 4;
+        rating.map(|rating| (exchange, rating))
+    }
+
+    /// `None` if the draw reaches beyond the free jobs.
+    fn draw(&mut self) -> Option<Exchange> {
+        let (free, random) = (self.plan.frozen..self.order.len(), &mut self.random);
+        let (at, distance) = (pick(random, free.clone()), pick_scale(random, free.len() - 1));
+        let same_class =
+            |position: usize| self.problem.class(self.order[position]) == self.problem.class(self.order[at]);
+        let kind = random.f32();
+        let block = if kind < tuning::SWAPS {
+            let second = at + distance;
+            return (second < free.end).then_some(Exchange { first: at, gap: at + 1, second, end: second + 1 });
+        } else if kind < tuning::SWAPS + tuning::SHIFTS {
+            at..at + 1
+        } else {
+            // A campaign of one family moves as one, wholly or from this job on.
+            let longest = tuning::LONGEST_BLOCK.min(free.end - at);
+            let campaign = (at..at + longest).take_while(|&position| same_class(position)).count();
+            let earlier =
+                (free.start..at).rev().take(tuning::LONGEST_BLOCK).take_while(|&position| same_class(position));
+            match random.bool() && campaign < longest && campaign > 1 {
+                true => at - if random.bool() { earlier.count() } else { 0 }..at + campaign,
+                false => at..at + pick_scale(random, longest),
+            }
+        };
+        match random.bool() {
+            true => Some(block.end + distance)
+                .filter(|&end| end <= free.end)
+                .map(|end| Exchange::of_neighbours(block.start, block.end, end)),
+            false => (block.start.checked_sub(distance).filter(|&first| first >= free.start))
+                .map(|first| Exchange::of_neighbours(first, block.start, block.end)),
+        }
+    }
+}

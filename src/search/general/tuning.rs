@@ -1,0 +1,44 @@
+//! The general path's tuning. No result's truth depends on these. Work is in the units of `Meter::spend`.
+
+use crate::model::Ticks;
+
+/// The first and the last temperature of a run, as halvings of the usual loss of a move.
+#[derive(Clone, Copy)]
+pub struct Cooling {
+    pub hot: f64,
+    pub cold: f64,
+}
+
+/// Runs take these in turn: one leaves the best order behind, and the other keeps most of it.
+pub const COOLINGS: [Cooling; 2] = [Cooling { hot: 0.0, cold: 5.0 }, Cooling { hot: 2.0, cold: 5.0 }];
+/// The usual loss is this quantile of the losses of so many moves, which may take this part of a run.
+pub const LOSS_QUANTILE: f64 = 0.25;
+pub const SAMPLED_MOVES: usize = 1_000;
+pub const SAMPLING_PART: u64 = 20;
+
+/// The work of the first run, and how it grows from run to run.
+pub const FIRST_RUN: u64 = 200_000;
+pub const RUN_GROWTH: f64 = 1.4;
+
+/// The shares of the moves. The others shift a block.
+pub const SWAPS: f32 = 0.25;
+pub const SHIFTS: f32 = 0.4;
+pub const LONGEST_BLOCK: usize = 15;
+
+/// What delaying every job costs in a maximum, as a share of that delay.
+pub const PACE_IN_A_MAXIMUM: f64 = 0.3;
+/// What delaying every job by a share of its completion time costs in a count, as that share of all weights.
+pub const PACE_IN_A_COUNT: f64 = 0.3;
+
+/// The beam ranks a state by its bound, plus its last completion time over this.
+pub const FINISH_PER_BOUND: Ticks = 4;
+/// Each pass of the beam is so many times as wide as the last.
+pub const BEAM_GROWTH: usize = 8;
+/// A wider layer would take too long to narrow between two pauses.
+pub const WIDEST_BEAM: u64 = 1 << 21;
+/// Up to so many free jobs a proof is near: the beam tries every job at every place, and gets most of the time.
+pub const PROVABLE_JOBS: usize = 24;
+/// Beyond that, the children of a state in the first pass. Each later pass has twice as many.
+pub const FIRST_BRANCHES: usize = 4;
+/// The beam's work for each unit of the annealer's, where a proof is near and where it is not.
+pub const BEAM_SHARE: [f64; 2] = [8.0, 0.06];
