@@ -6,5 +6,6 @@ mod support;
 mod checker;
 mod kernels;
 mod model;
+mod plant;
 mod recurrence;
 mod robot;

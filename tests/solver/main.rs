@@ -4,7 +4,9 @@
 mod support;
 
 mod anytime;
+mod general;
 mod proofs;
+mod safety;
 
 use std::ops::ControlFlow;
 use std::sync::Arc;

@@ -3,6 +3,7 @@
 // Each test program uses a part of this module.
 #![allow(dead_code)]
 
+pub mod plant;
 pub mod robot;
 
 use std::sync::Arc;
@@ -42,6 +43,10 @@ impl Times {
             _ => (99, TICKS_PER_UNIT),
         };
         Self { random: random.fork(), most, step }
+    }
+
+    pub fn ordinary(random: &mut Rng) -> Self {
+        Self { random: random.fork(), most: 99, step: TICKS_PER_UNIT }
     }
 
     pub fn draw(&mut self) -> Ticks {
