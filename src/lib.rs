@@ -24,6 +24,7 @@ mod formats;
 mod heuristics;
 mod instances;
 mod model;
+mod planning;
 mod schedule;
 mod search;
 mod task;
@@ -44,7 +45,20 @@ pub mod internals {
             })*
         };
     }
-    open!(bounds, drawing, experiments, explain, formats, heuristics, instances, model, schedule, search, task);
+    open!(
+        bounds,
+        drawing,
+        experiments,
+        explain,
+        formats,
+        heuristics,
+        instances,
+        model,
+        planning,
+        schedule,
+        search,
+        task
+    );
 
     #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
     pub use crate::cli::run as command_line;

@@ -9,7 +9,7 @@ const LAYERS: [&[&str]; 8] = [
     &["instances", "schedule"],
     &["bounds", "formats", "heuristics"],
     &["search"],
-    &["experiments", "explain"],
+    &["experiments", "explain", "planning"],
     &["drawing"],
     &["api"],
     &["cli"],

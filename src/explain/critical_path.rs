@@ -1,10 +1,11 @@
-//! Why the makespan is as long as it is: a chain of activities with no gap, from time 0 to the last completion.
+//! Why a job is done no sooner: a chain of activities with no gap, from time 0 to its completion.
 
 use std::cmp::Reverse;
 
-use super::Cell;
+use super::tracer;
 use super::words::{Words, listed};
-use crate::model::{Instance, Ticks};
+use crate::formats::spoken;
+use crate::model::{Instance, Period, Ticks};
 use crate::schedule::Timeline;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +16,15 @@ pub enum Activity {
     Carry,
     /// The robot goes to fetch the job. In the relaxed cell it first takes the previous job on.
     Fetch,
+    /// The job or its setup waits for opening hours that suit it.
+    Opening,
+    /// From time 0 to the job's release date, to its `not_before`, or to `now`.
+    Release,
+    NotBefore,
+    Now,
+    /// The one link that leads back in time: from the job's entry on the next machine to the start here that keeps
+    /// the longest wait.
+    HeldBack,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,41 +43,70 @@ pub struct Share {
     pub work: Ticks,
     pub setup: Ticks,
     pub travel: Ticks,
+    /// Waiting for opening hours, and the pauses in work and setups.
+    pub closed: Ticks,
+    /// For a release date, `not_before` or `now`.
+    pub waiting: Ticks,
+    /// What the links that lead back in time take off. It is never positive.
+    pub overlap: Ticks,
 }
 
 impl Share {
     pub fn total(self) -> Ticks {
-        self.work + self.setup + self.travel
+        self.work + self.setup + self.travel + self.closed + self.waiting + self.overlap
     }
 
-    fn add(&mut self, link: &Link) {
+    /// The kinds that take time, each with its name in a sentence.
+    pub fn parts(self) -> impl Iterator<Item = (Ticks, &'static str)> {
+        let Self { work, setup, travel, closed, waiting, overlap: _ } = self;
+        let names = ["work", "setup", "robot travel", "closed time", "waiting to begin"];
+        [work, setup, travel, closed, waiting].into_iter().zip(names).filter(|(time, _)| *time > 0)
+    }
+
+    fn add(&mut self, link: &Link, paused: Ticks) {
+        self.closed += paused;
         *match link.activity {
             Activity::Work => &mut self.work,
             Activity::Setup => &mut self.setup,
             Activity::Carry | Activity::Fetch => &mut self.travel,
-        } += link.end - link.start;
+            Activity::Opening => &mut self.closed,
+            Activity::Release | Activity::NotBefore | Activity::Now => &mut self.waiting,
+            Activity::HeldBack => &mut self.overlap,
+        } += link.end - link.start - paused;
+    }
+}
+
+impl Link {
+    /// How long its work or setup stands still because the machine is closed.
+    pub fn paused(&self, instance: &Instance) -> Ticks {
+        let period = Period { from: self.start, to: self.end };
+        match self.activity {
+            Activity::Work | Activity::Setup => period.length() - instance.calendar(self.place).open_time(period),
+            _ => 0,
+        }
     }
 }
 
 /// One of the longest paths. Where two tie, it follows the work.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CriticalPath {
-    /// In order of time. Each starts where the one before ends, and none is empty.
+    /// From time 0 on. Each starts where the one before ends, and none is empty.
     pub links: Vec<Link>,
     pub whole: Share,
-    /// Travel belongs to no machine.
+    /// Work, setups and closed time. The rest belongs to no machine.
     pub by_machine: Vec<Share>,
     pub by_position: Vec<Share>,
 }
 
 impl CriticalPath {
+    /// That of the job that is done last, which explains the makespan.
     pub fn new(instance: &Instance, timeline: &Timeline) -> Self {
-        let mut tracer = Tracer { instance, timeline, now: timeline.makespan(), links: Vec::new() };
-        match timeline.moves.is_empty() {
-            true => tracer.follow_line(),
-            false => tracer.follow_robot(),
-        }
-        Self::of_links(instance, tracer.links.into_iter().rev().collect())
+        let last = (0..timeline.order.len()).max_by_key(|&position| timeline.completions[position]);
+        last.map_or_else(|| Self::of_links(instance, Vec::new()), |last| Self::of_job(instance, timeline, last))
+    }
+
+    pub fn of_job(instance: &Instance, timeline: &Timeline, position: usize) -> Self {
+        Self::of_links(instance, tracer::trace(instance, timeline, position))
     }
 
     /// Adds up any part of a path.
@@ -79,10 +118,11 @@ impl CriticalPath {
             by_position: vec![Share::default(); instance.job_count()],
         };
         for link in &path.links {
-            path.whole.add(link);
-            path.by_position[link.position].add(link);
-            if matches!(link.activity, Activity::Work | Activity::Setup) {
-                path.by_machine[link.place].add(link);
+            let paused = link.paused(instance);
+            path.whole.add(link, paused);
+            path.by_position[link.position].add(link, paused);
+            if matches!(link.activity, Activity::Work | Activity::Setup | Activity::Opening) {
+                path.by_machine[link.place].add(link, paused);
             }
         }
         path
@@ -90,23 +130,23 @@ impl CriticalPath {
 
     /// The answer to "why is the makespan this long?".
     pub fn summary(&self, instance: &Instance, timeline: &Timeline) -> String {
-        let (words, Share { work, setup, travel }) = (Words(instance), self.whole);
+        let (words, span) = (Words(instance), |time| spoken::span(instance, time));
         if self.links.is_empty() {
             return "Nothing takes any time, so the makespan is 0.".to_owned();
         }
-        let parts: Vec<String> = [(work, "work"), (setup, "setup"), (travel, "robot travel")]
-            .iter()
-            .filter(|(time, _)| *time > 0)
-            .map(|(time, kind)| format!("{} of {kind}", words.span(*time)))
-            .collect();
-        let part = |name: &str, share: Share| format!("{name} ({})", words.span(share.total()));
+        let parts: Vec<String> = self.whole.parts().map(|(time, kind)| format!("{} of {kind}", span(time))).collect();
+        let part = |name: &str, share: Share| format!("{name} ({})", span(share.total()));
         let machine = largest(&self.by_machine, 1).pop().map(|(machine, share)| part(words.machine(machine), share));
         let job = largest(&self.by_position, 1).pop().map(|(at, share)| part(words.job(timeline.order[at]), share));
         format!(
-            "The makespan is {} because of a chain with no gaps: {}. The largest part falls to {}. In this order, speeding \
+            "The makespan is {} because of a chain with no gaps: {}{}. The largest part falls to {}. In this order, speeding \
              up anything off the chain gains nothing{}.",
-            words.span(self.whole.total()),
+            span(self.whole.total()),
             listed(&parts),
+            match self.whole.overlap {
+                0 => String::new(),
+                overlap => format!(", less {} in which longest waits make them overlap", span(-overlap)),
+            },
             machine.into_iter().chain(job).collect::<Vec<_>>().join(" among machines, and among jobs to "),
             if timeline.moves.is_empty() { "" } else { " unless the robot changes its moves" },
         )
@@ -119,87 +159,4 @@ pub fn largest(shares: &[Share], count: usize) -> Vec<(usize, Share)> {
     ranked.sort_by_key(|(_, share)| Reverse(share.total()));
     ranked.truncate(count);
     ranked
-}
-
-/// Walks back in time, asking at each moment what ended then and had to be waited for.
-struct Tracer<'a> {
-    instance: &'a Instance,
-    timeline: &'a Timeline,
-    now: Ticks,
-    links: Vec<Link>,
-}
-
-impl Tracer<'_> {
-    fn back_to(&mut self, start: Ticks, activity: Activity, position: usize, place: usize) {
-        if start < self.now {
-            self.links.push(Link { activity, position, place, start, end: self.now });
-            self.now = start;
-        }
-    }
-
-    fn follow_line(&mut self) {
-        let operations = &self.timeline.operations;
-        let Some(position) = operations.len().checked_sub(1) else { return };
-        let mut cell = Cell { position, machine: self.instance.machine_count() - 1 };
-        self.back_to(operations[position][cell.machine].departure, Activity::Carry, position, cell.machine + 1);
-        // `now` is when the job of `cell` leaves.
-        while self.now > 0 {
-            let Cell { position, machine } = cell;
-            let operation = &operations[position][machine];
-            let started = if operation.end == self.now {
-                self.back_to(operation.start, Activity::Work, position, machine);
-                cell
-            } else {
-                Cell { position: position - self.instance.places_after(machine).unwrap_or(0), machine: machine + 1 }
-            };
-            cell = self.follow_start(started);
-        }
-    }
-
-    /// Goes back from the start of a job, or from its being lifted for that start, to the departure that it waited for.
-    fn follow_start(&mut self, Cell { position, mut machine }: Cell) -> Cell {
-        let row = &self.timeline.operations[position];
-        loop {
-            let operation = &row[machine];
-            let lifted = operation.start - self.instance.travel_time(machine, machine + 1);
-            if machine > 0 && row[machine - 1].end == lifted {
-                self.back_to(lifted, Activity::Carry, position, machine);
-                machine -= 1;
-                self.back_to(row[machine].start, Activity::Work, position, machine);
-                continue;
-            }
-            if operation.setup_end == operation.start {
-                self.back_to(operation.setup_start, Activity::Setup, position, machine);
-            } else {
-                self.back_to(lifted, Activity::Carry, position, machine);
-                self.back_to(operation.setup_start, Activity::Fetch, position, machine);
-            }
-            return Cell { position: position.saturating_sub(1), machine };
-        }
-    }
-
-    /// Each cause lies in an earlier move, so one pass over the moves, last first, meets them all.
-    fn follow_robot(&mut self) {
-        // The move that is looked for, if it is not simply the next, and whether its lift and not its drop is meant.
-        let (mut wanted, mut from_lift) = (None, false);
-        for step in self.timeline.moves.iter().rev() {
-            let (position, station, row) = (step.position, step.station, &self.timeline.operations[step.position]);
-            if self.now == 0 || wanted.is_some_and(|wanted| wanted != (position, station)) {
-                continue;
-            }
-            if !from_lift {
-                self.back_to(step.lift, Activity::Carry, position, station);
-            }
-            (wanted, from_lift) = if station > 0 && row[station - 1].end == step.lift {
-                self.back_to(row[station - 1].start, Activity::Work, position, station - 1);
-                (Some((position, station - 1)), false)
-            } else if step.arrive == step.lift {
-                self.back_to(step.leave, Activity::Fetch, position, station);
-                (None, false)
-            } else {
-                self.back_to(row[station].setup_start, Activity::Setup, position, station);
-                (Some((position.saturating_sub(1), station + 1)), true)
-            };
-        }
-    }
 }

@@ -2,10 +2,12 @@
 
 pub mod critical_path;
 mod explanation;
+pub mod job_story;
 pub mod line_run;
 pub mod quiz;
 pub mod recurrence;
 pub mod replay;
+mod tracer;
 pub mod tree;
 mod words;
 

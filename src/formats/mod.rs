@@ -15,6 +15,7 @@ pub mod number;
 mod options;
 pub mod packed;
 mod reading;
+pub mod spoken;
 mod table;
 pub mod text;
 pub mod words;

@@ -1,4 +1,4 @@
-//! Small worked examples, one for each paper. The figures are made up.
+//! Small worked examples, one for each paper and one for a real week. The figures are made up.
 //!
 //! Links name these examples, so neither an id, a title nor any figure may ever change. Add a new example instead.
 
@@ -17,7 +17,7 @@ pub struct Example {
     draft: fn() -> Draft,
 }
 
-pub const ALL: [Example; 6] = [
+pub const ALL: [Example; 7] = [
     // The model of Takano and Nagano 2017.
     Example {
         id: "paint",
@@ -59,6 +59,12 @@ pub const ALL: [Example; 6] = [
         blurb: "Four jobs on three machines, small enough to work by hand. NEH misses the best order.",
         draft: blackboard,
     },
+    Example {
+        id: "week",
+        title: "A week of soups",
+        blurb: "Thirty-two orders on two shifts, with due dates, allergen washes and a filler that is serviced.",
+        draft: super::week::draft,
+    },
 ];
 
 pub fn open(id: &str) -> Option<Plan> {
@@ -74,7 +80,7 @@ pub fn exercise(seed: u64) -> Plan {
     Plan::as_listed(draft.validate().expect("small times are valid"))
 }
 
-fn ticks(times: &[i64]) -> Vec<Ticks> {
+pub(super) fn ticks(times: &[i64]) -> Vec<Ticks> {
     times.iter().map(|time| time * TICKS_PER_UNIT).collect()
 }
 

@@ -3,6 +3,7 @@
 pub mod examples;
 pub mod generator;
 mod taillard;
+mod week;
 
 use crate::model::Plan;
 

@@ -1,4 +1,4 @@
-use blockflow::internals::drawing::gantt::{self, Kind, Lane, Layout, Window, robot_conflicts, segments};
+use blockflow::internals::drawing::gantt::{self, Kind, Lane, Layout, Look, Window, robot_conflicts, segments};
 use blockflow::internals::drawing::gantt_svg;
 use blockflow::internals::formats::clock::{self, Clock, Unit};
 use blockflow::internals::model::{Buffer, Draft, Instance, Robot, Travel};
@@ -82,7 +82,7 @@ fn bars_stay_in_their_lane_and_are_found_under_the_pointer() {
                 assert_eq!(found, Some(*segment), "seed {seed}");
             }
         }
-        roxmltree::Document::parse(&gantt_svg(&instance, &timeline)).unwrap();
+        roxmltree::Document::parse(&gantt_svg(&instance, &timeline, Look::PLANNER)).unwrap();
     }
 }
 
@@ -94,7 +94,7 @@ fn the_axis_has_round_numbers_or_round_times_of_day() {
     assert_eq!(texts(17_000, None), ["0", "5", "10", "15"]);
     assert_eq!(texts(0, None), ["0", "0.2", "0.4", "0.6", "0.8", "1"]);
     let clock = Clock { start: clock::parse("2026-12-31 22:10").unwrap(), unit: Unit::Minute };
-    assert_eq!(texts(240_000, Some(clock)), ["23:00", "1 Jan", "01:00", "02:00"]);
+    assert_eq!(texts(240_000, Some(clock)), ["22:30", "23:00", "23:30", "00:00", "00:30", "01:00", "01:30", "02:00"]);
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn names_stay_text_in_the_exported_chart() {
     (draft.name, draft.machines[0].name, draft.jobs[0].name) =
         (Some("</svg>".into()), "塗装".into(), "<b>&\"\u{1}x".into());
     let (instance, timeline) = listed(draft);
-    let svg = gantt_svg(&instance, &timeline);
+    let svg = gantt_svg(&instance, &timeline, Look::PLANNER);
     let document = roxmltree::Document::parse(&svg).unwrap();
     let texts: Vec<_> =
         document.descendants().filter(|node| node.has_tag_name("text")).filter_map(|node| node.text()).collect();

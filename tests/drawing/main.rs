@@ -5,3 +5,4 @@ mod gantt;
 mod packed;
 #[path = "../support/mod.rs"]
 mod support;
+mod week;

@@ -4,6 +4,7 @@
 mod support;
 
 mod critical_path;
+mod planning;
 mod recurrence;
 mod replay;
 

@@ -14,6 +14,7 @@ mod json;
 mod links;
 mod questions;
 mod setups;
+mod spoken;
 mod tables;
 mod workbooks;
 

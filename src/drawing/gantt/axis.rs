@@ -2,6 +2,7 @@
 
 use crate::drawing::text_width;
 use crate::formats::clock::Clock;
+use crate::formats::spoken;
 use crate::model::{Decimal, TICKS_PER_UNIT, Ticks};
 
 /// The stretch of time in view, in ticks. It is never empty.
@@ -23,6 +24,7 @@ impl Window {
     }
 
     /// 0 at the left edge and 1 at the right.
+    #[inline]
     pub fn share_of(self, time: Ticks) -> f64 {
         (time as f64 - self.start) / self.span
     }
@@ -52,6 +54,8 @@ impl Window {
 pub struct Tick {
     pub time: Ticks,
     pub text: String,
+    /// The ticks are whole days apart.
+    pub is_date: bool,
 }
 
 /// Round times in the window, spaced so that their labels do not touch on an axis of `width` pixels.
@@ -60,7 +64,7 @@ pub fn ticks(window: Window, width: f64, clock: Option<Clock>) -> Vec<Tick> {
         let room = text_width(&Decimal(window.time_at(1.0)).to_string()).max(30.0) + 28.0;
         let step = round_step(window.span * room / width);
         multiples(window.time_at(0.0), window.time_at(1.0), step)
-            .map(|time| Tick { time, text: Decimal(time).to_string() })
+            .map(|time| Tick { time, text: Decimal(time).to_string(), is_date: false })
             .collect()
     })
 }
@@ -75,28 +79,19 @@ fn multiples(from: i64, to: i64, step: i64) -> impl Iterator<Item = i64> {
     ((from + step - 1).div_euclid(step)..=to.div_euclid(step)).map(move |count| count * step)
 }
 
-/// Ticks at round times of day. Midnight shows the date.
+/// Ticks at round times of day, or at midnights.
 fn clock_ticks(window: Window, width: f64, clock: Clock) -> Option<Vec<Tick>> {
     const DAY: i64 = 86_400;
-    const SECONDS: [i64; 14] = [1, 5, 15, 30, 60, 120, 300, 600, 900, 1_800, 3_600, 7_200, 21_600, 43_200];
-    let least = window.span * clock.unit.seconds() as f64 / 1000.0 * 76.0 / width;
-    let step = SECONDS.into_iter().find(|&step| step as f64 >= least);
-    let step = step.or_else(|| DAY.checked_mul(round_step(least / DAY as f64)))?;
+    const SECONDS: [i64; 15] = [1, 5, 15, 30, 60, 120, 300, 600, 900, 1_800, 3_600, 7_200, 10_800, 21_600, 43_200];
+    let per_pixel = window.span * clock.unit.seconds() as f64 / 1000.0 / width;
+    let step = SECONDS.into_iter().find(|&step| step as f64 >= per_pixel * if step < 60 { 76.0 } else { 48.0 });
+    let step = step.or_else(|| DAY.checked_mul(round_step(per_pixel * 110.0 / DAY as f64)))?;
     let midnight = clock.start.start_of_day();
     let second = |share| Some(clock.at(window.time_at(share))?.duration_since(midnight).as_secs());
     let tick = |second: i64| {
         let moment = midnight.checked_add(jiff::SignedDuration::from_secs(second)).ok()?;
-        let time_of_day = format!("{:02}:{:02}", moment.hour(), moment.minute());
-        let text = match second % DAY {
-            0 => format!(
-                "{} {}",
-                moment.day(),
-                &"JanFebMarAprMayJunJulAugSepOctNovDec"[moment.month() as usize * 3 - 3..][..3]
-            ),
-            _ if step < 60 => format!("{time_of_day}:{:02}", moment.second()),
-            _ => time_of_day,
-        };
-        Some(Tick { time: clock.ticks_at(moment), text })
+        let text = if step < DAY { spoken::time_of_day(moment) } else { spoken::day(clock, moment.date()) };
+        Some(Tick { time: clock.ticks_at(moment), text, is_date: step >= DAY })
     };
     multiples(second(0.0)?, second(1.0)?, step).map(tick).collect()
 }

@@ -1,12 +1,15 @@
 //! How each part of the chart is painted.
 
-use super::{Kind, Segment};
+use super::Kind;
 
 /// In the order of painting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Ink {
     Idle,
+    Closed,
+    Down,
     Grid,
+    Day,
     Setup,
     Blocked,
     RobotEmpty,
@@ -14,10 +17,13 @@ pub enum Ink {
     Late,
     Transport,
     Buffered,
+    Paused,
     Work,
     Carried,
     Conflict,
     Due,
+    Frozen,
+    Now,
     End,
 }
 
@@ -26,15 +32,19 @@ pub const PATTERNS: &str = concat!(
     r##"<defs><pattern id="gantt-setup" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">"##,
     r##"<path d="M0 0h5v5h-5z" fill="#dde2ea"/><path d="M0 0h1.700v5h-1.700z" fill="#66738a"/></pattern>"##,
     r##"<pattern id="gantt-blocked" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">"##,
-    r##"<path d="M0 0h5v5h-5z" fill="#d1343f"/><path d="M1.400 1.400h2.200v2.200h-2.200z" fill="#ffe3e3"/></pattern></defs>"##,
+    r##"<path d="M0 0h5v5h-5z" fill="#d1343f"/><path d="M1.400 1.400h2.200v2.200h-2.200z" fill="#ffe3e3"/></pattern>"##,
+    r##"<pattern id="gantt-down" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(-45)">"##,
+    r##"<path d="M0 0h7v7h-7z" fill="#4a5568"/><path d="M0 0h2.500v7h-2.500z" fill="#f0b429"/></pattern></defs>"##,
 );
 
 impl Ink {
+    #[inline]
     pub fn of(kind: Kind) -> Self {
         match kind {
             Kind::Setup => Self::Setup,
             Kind::Work => Self::Work,
             Kind::Blocked => Self::Blocked,
+            Kind::Paused => Self::Paused,
             Kind::Buffered => Self::Buffered,
             Kind::Carried => Self::Carried,
             Kind::CarriedInConflict => Self::Conflict,
@@ -47,9 +57,16 @@ impl Ink {
 
     /// The CSS class, the fill (`None` for the job's colour) and the stroke. The colours are those of the light
     /// theme; the page's stylesheet overrides them by class.
+    #[inline]
     pub fn paint(self) -> (&'static str, Option<&'static str>, &'static str) {
         match self {
             Self::Idle => ("ink-idle", Some("#f1f3f7"), "none"),
+            Self::Closed => ("ink-closed", Some("#cfd5e1"), "none"),
+            Self::Down => ("ink-down", Some("url(#gantt-down)"), "none"),
+            Self::Day => ("ink-day", Some("none"), "#8792a5"),
+            Self::Paused => ("ink-paused", None, "#4a5568"),
+            Self::Frozen => ("ink-frozen", Some("none"), "#1b2333"),
+            Self::Now => ("ink-now", Some("none"), "#2456d6"),
             Self::Grid => ("ink-grid", Some("none"), "#dde2ea"),
             Self::Setup => ("ink-setup", Some("url(#gantt-setup)"), "none"),
             Self::Blocked => ("ink-blocked", Some("url(#gantt-blocked)"), "none"),
@@ -65,30 +82,4 @@ impl Ink {
             Self::End => ("ink-end", Some("none"), "#1b2333"),
         }
     }
-
-    /// Path data for a key of 22 x 14 pixels.
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Due => "M11 1l6 6-6 6-6-6z",
-            Self::Late | Self::RobotEmpty | Self::RobotWaiting | Self::Buffered => "M1 4.500h20v5h-20z",
-            Self::Carried | Self::Conflict => "M6 1h10v12h-10z",
-            _ => "M0 0h22v14h-22z",
-        }
-    }
-}
-
-/// The inks that these segments need explained, with their names.
-pub fn legend(segments: &[Segment]) -> Vec<(Ink, &'static str)> {
-    let always = [(Ink::Work, "Work"), (Ink::Setup, "Setup"), (Ink::Blocked, "Blocked"), (Ink::Idle, "Idle")];
-    let when_used = [
-        (Ink::Buffered, "In a buffer"),
-        (Ink::Carried, "Robot loaded"),
-        (Ink::RobotEmpty, "Robot empty"),
-        (Ink::RobotWaiting, "Robot waiting"),
-        (Ink::Conflict, "Too much for one robot"),
-        (Ink::Due, "Due date"),
-        (Ink::Late, "Late"),
-    ];
-    let used = |&(ink, _): &(Ink, &str)| segments.iter().any(|segment| Ink::of(segment.kind) == ink);
-    always.into_iter().chain(when_used.into_iter().filter(used)).collect()
 }

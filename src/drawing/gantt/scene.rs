@@ -1,12 +1,11 @@
 //! A chart as paths and labels. Bars of one ink and colour share a path, so 10,000 operations are a few elements.
 
-use std::collections::BTreeMap;
+use super::{Ink, Rect};
+use crate::drawing::palette::COLOURS;
+use crate::drawing::{FONT_SIZE, LINE_HEIGHT, job_colour};
 
-use super::{Ink, Kind, Lane, Layout, Rect, Segment, moment, ticks};
-use crate::drawing::{BOLD, LINE_HEIGHT, job_colour, text_width, wrapped};
-use crate::formats::clock::Clock;
-use crate::model::{Instance, Ticks};
-use crate::schedule::Timeline;
+/// The size of small text, as a share of the usual one.
+pub(super) const SMALL: f64 = 10.0 / FONT_SIZE;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shape {
@@ -26,6 +25,21 @@ pub struct Label {
     /// SVG's `text-anchor`.
     pub anchor: &'static str,
     pub text: String,
+    pub is_small: bool,
+    /// It reads upwards.
+    pub is_turned: bool,
+}
+
+impl Label {
+    /// SVG's `transform`.
+    pub fn transform(&self) -> Option<String> {
+        self.is_turned.then(|| format!("rotate(-90 {} {})", self.x as i32, self.y as i32))
+    }
+
+    /// SVG's `font-size`, where it is not the chart's.
+    pub fn size(&self) -> Option<&'static str> {
+        self.is_small.then_some("10")
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -34,171 +48,109 @@ pub struct Scene {
     pub labels: Vec<Label>,
 }
 
-impl Scene {
-    /// The lanes with their names, the axis, and a line at `end`.
-    pub fn frame(instance: &Instance, layout: &Layout, end: Option<Ticks>) -> Self {
-        let (mut canvas, plot) = (Canvas::default(), layout.plot);
-        for lane in layout.lanes() {
-            let rect = layout.lane_rect(lane);
-            canvas.path(Ink::Idle, 0).rect(rect);
-            let (class, name) = match lane {
-                Lane::Machine(machine) => ("lane-name", instance.machines[machine].name.as_str()),
-                Lane::Buffer(_) if instance.machine_count() > 10 => continue,
-                Lane::Buffer(_) => ("axis-label", "buffer"),
-                Lane::Robot => ("axis-label", "Robot"),
-                Lane::Due => ("axis-label", "Due"),
-            };
-            let room = (plot.x - 11.0) / if matches!(lane, Lane::Machine(_)) { BOLD } else { 1.0 };
-            let lines = wrapped(name, room, (rect.height / LINE_HEIGHT) as usize);
-            canvas.lines(class, plot.x - 8.0, rect.y + rect.height / 2.0, "end", lines);
-        }
-        for tick in ticks(layout.window, plot.width, Clock::of(instance)).into_iter().filter(|t| layout.shows(t.time)) {
-            let x = layout.x(tick.time).round() + 0.5;
-            canvas.path(Ink::Grid, 0).line((x, plot.y + 2.0), (x, plot.y + plot.height));
-            if x + text_width(&tick.text) / 2.0 <= layout.width {
-                canvas.label("axis-label", x, plot.y + plot.height + 11.0, "middle", tick.text);
-            }
-        }
-        if let Some(end) = end.filter(|&end| layout.shows(end)) {
-            let (x, text) = (layout.x(end), format!("Done at {}", moment(instance, end)));
-            canvas.path(Ink::End, 0).line((x, 2.0), (x, plot.y + plot.height));
-            match text_width(&text) * BOLD + 6.0 < x {
-                true => canvas.label("lane-name", x - 6.0, 9.0, "end", text),
-                false => canvas.label("lane-name", x + 6.0, 9.0, "start", text),
-            }
-        }
-        canvas.finish()
-    }
-
-    pub fn bars(instance: &Instance, timeline: &Timeline, layout: &Layout, segments: &[Segment]) -> Self {
-        let mut canvas = Canvas::default();
-        let works = segments.iter().filter(|segment| segment.kind == Kind::Work && layout.shows(segment.start));
-        let pixels_per_bar = layout.plot.width * instance.machine_count() as f64 / works.count() as f64;
-        // Outlines would swallow bars that are only a pixel or two wide.
-        canvas.outlined = pixels_per_bar > 8.0;
-        for segment in segments {
-            let Some(rect) = layout.rect(segment) else { continue };
-            let is_crowded = pixels_per_bar < 1.0 && segment.kind != Kind::Due;
-            let Some(rect) = (if is_crowded { on_whole_pixels(rect) } else { Some(rect) }) else { continue };
-            let job = timeline.order[segment.position];
-            let path = canvas.path(Ink::of(segment.kind), job);
-            match segment.kind {
-                Kind::Due => path.diamond(rect.x, rect.y + rect.height / 2.0, 5.0),
-                _ => path.rect(rect),
-            }
-            if segment.kind == Kind::Work && rect.width >= 14.0 {
-                canvas.name_bar(rect, &instance.jobs[job].name);
-            }
-            if matches!(segment.kind, Kind::Carried | Kind::CarriedInConflict) && canvas.outlined {
-                canvas.transport(layout, segment, instance.machine_count());
-            }
-        }
-        canvas.finish()
-    }
-}
-
-/// Each pixel goes to the bar at its middle, so a crowded lane costs no more than its width.
-fn on_whole_pixels(bar: Rect) -> Option<Rect> {
-    let (left, right) = (bar.x.round(), (bar.x + bar.width).round());
-    (left < right).then_some(Rect { x: left, width: right - left, ..bar })
-}
-
 #[derive(Default)]
-struct Canvas {
-    paths: BTreeMap<(Ink, &'static str), Path>,
+pub(super) struct Canvas {
+    /// By ink, and within it by colour.
+    paths: Vec<Option<(Ink, Path)>>,
     labels: Vec<Label>,
-    outlined: bool,
+    /// Outlines would swallow bars that are only a pixel or two wide.
+    pub is_dense: bool,
 }
 
 impl Canvas {
-    fn path(&mut self, ink: Ink, job: usize) -> &mut Path {
-        self.paths.entry((ink, ink.paint().1.unwrap_or(job_colour(job)))).or_default()
+    /// `colour` counts only for an ink that has none of its own.
+    #[inline]
+    pub fn path(&mut self, ink: Ink, colour: usize) -> &mut Path {
+        let index = ink as usize * COLOURS + if ink.paint().1.is_none() { colour % COLOURS } else { 0 };
+        if index >= self.paths.len() {
+            self.paths.resize_with(index + 1, || None);
+        }
+        &mut self.paths[index].get_or_insert_with(|| (ink, Path::default())).1
     }
 
-    fn label(&mut self, class: &'static str, x: f64, middle: f64, anchor: &'static str, text: String) {
-        self.labels.push(Label { class, x: x.round(), y: (middle + 4.0).round(), anchor, text });
+    pub fn label(
+        &mut self,
+        class: &'static str,
+        x: f64,
+        middle: f64,
+        anchor: &'static str,
+        text: String,
+    ) -> &mut Label {
+        let (x, y, index) = (x.round(), (middle + 4.0).round(), self.labels.len());
+        self.labels.push(Label { class, x, y, anchor, text, is_small: false, is_turned: false });
+        &mut self.labels[index]
     }
 
-    fn lines(&mut self, class: &'static str, x: f64, middle: f64, anchor: &'static str, lines: Vec<String>) {
+    pub fn lines(&mut self, class: &'static str, x: f64, middle: f64, anchor: &'static str, lines: Vec<String>) {
         let first = middle - (lines.len() - 1) as f64 * LINE_HEIGHT / 2.0;
         for (index, line) in lines.into_iter().enumerate() {
             self.label(class, x, first + index as f64 * LINE_HEIGHT, anchor, line);
         }
     }
 
-    fn name_bar(&mut self, bar: Rect, name: &str) {
-        let lines = wrapped(name, bar.width - 2.0, (bar.height / LINE_HEIGHT) as usize);
-        let is_whole = lines.last().is_some_and(|last| name.ends_with(last.as_str()));
-        // "J1…" would be mistaken for another job.
-        if is_whole || (lines[0].chars().count() > 2 && !name.ends_with(|last: char| last.is_ascii_digit())) {
-            self.lines("bar-name", bar.x + bar.width / 2.0, bar.y + bar.height / 2.0, "middle", lines);
-        }
-    }
-
-    /// Joins the bars of a job that is carried from one machine to the next.
-    fn transport(&mut self, layout: &Layout, carry: &Segment, machines: usize) {
-        if (1..machines).contains(&carry.place) && layout.shows(carry.start) && layout.shows(carry.end) {
-            let [from, to] = [carry.place - 1, carry.place].map(|machine| layout.lane_rect(Lane::Machine(machine)));
-            let ends =
-                ((layout.x(carry.start), from.y + from.height / 2.0), (layout.x(carry.end), to.y + to.height / 2.0));
-            self.path(Ink::Transport, 0).line(ends.0, ends.1);
-        }
-    }
-
-    fn finish(self) -> Scene {
-        let shape = |((ink, fill), path): ((Ink, &'static str), Path)| {
-            let (class, _, stroke) = ink.paint();
-            match ink {
-                Ink::Work | Ink::Carried if !self.outlined => {
-                    Shape { class: "ink-dense", fill, stroke: "none", path: path.0 }
-                }
+    pub fn finish(self) -> Scene {
+        let shape = |(index, slot): (usize, Option<(Ink, Path)>)| {
+            let (ink, Path(path)) = slot?;
+            let (class, fill, stroke) = ink.paint();
+            let fill = fill.unwrap_or(job_colour(index));
+            let path = String::from_utf8(path).ok()?;
+            Some(match ink {
+                Ink::Work | Ink::Carried if self.is_dense => Shape { class: "ink-dense", fill, stroke: "none", path },
                 // On such thin bars a pattern cannot be seen, and is slow to paint.
-                Ink::Setup if !self.outlined => Shape { class, fill: "#8792a5", stroke, path: path.0 },
-                Ink::Blocked if !self.outlined => Shape { class, fill: "#d1343f", stroke, path: path.0 },
-                _ => Shape { class, fill, stroke, path: path.0 },
-            }
+                Ink::Setup if self.is_dense => Shape { class, fill: "#8792a5", stroke, path },
+                Ink::Blocked if self.is_dense => Shape { class, fill: "#d1343f", stroke, path },
+                _ => Shape { class, fill, stroke, path },
+            })
         };
-        Scene { shapes: self.paths.into_iter().map(shape).collect(), labels: self.labels }
+        Scene { shapes: self.paths.into_iter().enumerate().filter_map(shape).collect(), labels: self.labels }
     }
 }
 
 #[derive(Default)]
-struct Path(String);
+pub(super) struct Path(Vec<u8>);
 
 impl Path {
-    fn rect(&mut self, Rect { x, y, width, height }: Rect) {
-        self.command('M', &[x, y]);
-        self.command('H', &[x + width]);
-        self.command('V', &[y + height]);
-        self.command('H', &[x]);
-        self.0.push('z');
+    pub fn rect(&mut self, Rect { x, y, width, height }: Rect) {
+        self.command(b'M', &[x, y]);
+        self.command(b'H', &[x + width]);
+        self.command(b'V', &[y + height]);
+        self.command(b'H', &[x]);
+        self.0.push(b'z');
     }
 
-    fn line(&mut self, from: (f64, f64), to: (f64, f64)) {
-        self.command('M', &[from.0, from.1, to.0, to.1]);
+    /// Through the points, given as x, y, x, y and so on.
+    pub fn line(&mut self, points: &[f64]) {
+        self.command(b'M', points);
     }
 
-    fn diamond(&mut self, x: f64, y: f64, radius: f64) {
-        self.command('M', &[x, y - radius, x + radius, y, x, y + radius, x - radius, y]);
-        self.0.push('z');
+    pub fn diamond(&mut self, x: f64, y: f64, radius: f64) {
+        self.command(b'M', &[x, y - radius, x + radius, y, x, y + radius, x - radius, y]);
+        self.0.push(b'z');
     }
 
     /// Writes tenths of a pixel digit by digit: `format!` on floats would take most of a large chart's time.
-    fn command(&mut self, letter: char, numbers: &[f64]) {
-        self.0.push(letter);
-        for number in numbers {
+    fn command(&mut self, letter: u8, numbers: &[f64]) {
+        for (index, number) in numbers.iter().enumerate() {
+            let (mut text, mut at) = ([0; 12], 12);
+            let mut put = |byte: u8| {
+                at -= 1;
+                text[at] = byte;
+            };
             let tenths = (number * 10.0 + 0.5) as u32;
-            self.digits(tenths / 10);
-            self.0.push('.');
-            self.digits(tenths % 10);
-            self.0.push(' ');
+            let (mut whole, tenth) = (tenths / 10, (tenths % 10) as u8);
+            if tenth > 0 {
+                put(b'0' + tenth);
+                put(b'.');
+            }
+            loop {
+                put(b'0' + (whole % 10) as u8);
+                whole /= 10;
+                if whole == 0 {
+                    break;
+                }
+            }
+            put(if index == 0 { letter } else { b' ' });
+            self.0.extend_from_slice(&text[at..]);
         }
-    }
-
-    fn digits(&mut self, number: u32) {
-        if number >= 10 {
-            self.digits(number / 10);
-        }
-        self.0.push(char::from(b'0' + (number % 10) as u8));
     }
 }

@@ -1,7 +1,7 @@
 //! Everything that a chart shows, as stretches of time in lanes.
 
 use super::Lane;
-use crate::model::{Instance, Ticks};
+use crate::model::{Calendar, Instance, Period, Ticks};
 use crate::schedule::Timeline;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,6 +9,8 @@ pub enum Kind {
     Setup,
     Work,
     Blocked,
+    /// The machine is closed in the middle of a setup or of work, or with a finished job on it.
+    Paused,
     /// In the buffer after the machine.
     Buffered,
     Carried,
@@ -28,11 +30,14 @@ pub struct Segment {
     pub lane: Lane,
     /// The job's position in the order.
     pub position: usize,
-    /// The machine; for the robot, the station where the job is fetched.
+    /// The machine; for the robot, the station where the job is fetched; for a due date, its rank among them.
     pub place: usize,
     pub start: Ticks,
     pub end: Ticks,
 }
+
+/// Work that pauses more often than this is drawn in one piece from there on.
+const MOST_PAUSES: usize = 40;
 
 /// Job by job. Only work and due dates are kept when they take no time.
 pub fn segments(instance: &Instance, timeline: &Timeline) -> Vec<Segment> {
@@ -42,19 +47,22 @@ pub fn segments(instance: &Instance, timeline: &Timeline) -> Vec<Segment> {
             all.push(Segment { kind, lane, position, place, start, end });
         }
     };
+    let ranks = due_ranks(instance);
     for (position, row) in timeline.operations.iter().enumerate() {
         for (machine, operation) in row.iter().enumerate() {
-            let lane = Lane::Machine(machine);
-            add(Kind::Setup, lane, position, machine, operation.setup_start, operation.setup_end);
-            add(Kind::Work, lane, position, machine, operation.start, operation.end);
-            add(Kind::Blocked, lane, position, machine, operation.end, operation.departure);
+            let (lane, calendar) = (Lane::Machine(machine), instance.calendar(machine));
+            let mut piece = |kind, start, end| add(kind, lane, position, machine, start, end);
+            in_pieces(calendar, Kind::Setup, operation.setup_start, operation.setup_end, &mut piece);
+            in_pieces(calendar, Kind::Work, operation.start, operation.end, &mut piece);
+            in_pieces(calendar, Kind::Blocked, operation.end, operation.departure, &mut piece);
             if let Some(next) = row.get(machine + 1).filter(|_| instance.travel.is_none()) {
-                add(Kind::Buffered, Lane::Buffer(machine), position, machine, operation.departure, next.start);
+                add(Kind::Buffered, Lane::Buffer(machine), position, machine, operation.departure, next.entry);
             }
         }
-        if let Some(due) = instance.jobs[timeline.order[position]].due {
-            add(Kind::Late, Lane::Due, position, 0, due, timeline.completions[position]);
-            add(Kind::Due, Lane::Due, position, 0, due, due);
+        let job = timeline.order[position];
+        if let Some(due) = instance.jobs[job].due {
+            add(Kind::Late, Lane::Due, position, ranks[job], due, timeline.completions[position]);
+            add(Kind::Due, Lane::Due, position, ranks[job], due, due);
         }
     }
     for step in &timeline.moves {
@@ -66,6 +74,25 @@ pub fn segments(instance: &Instance, timeline: &Timeline) -> Vec<Segment> {
         add(carry.kind, carry.lane, carry.position, carry.place, carry.start, carry.end);
     }
     all
+}
+
+#[inline]
+fn in_pieces(calendar: &Calendar, kind: Kind, mut from: Ticks, to: Ticks, add: &mut impl FnMut(Kind, Ticks, Ticks)) {
+    if from < to && !calendar.is_always_open() {
+        for gap in calendar.gaps(Period { from, to }).take(MOST_PAUSES) {
+            add(kind, from, gap.from);
+            add(Kind::Paused, gap.from, gap.to);
+            from = gap.to;
+        }
+    }
+    add(kind, from, to);
+}
+
+/// Marks take turns in their rows by this rank, so that those of one day stand under each other, whatever the order.
+fn due_ranks(instance: &Instance) -> Vec<usize> {
+    let mut jobs: Vec<usize> = (0..instance.job_count()).collect();
+    jobs.sort_by_key(|&job| instance.jobs[job].due.unwrap_or(Ticks::MAX));
+    crate::model::precedence::positions(&jobs)
 }
 
 /// How many carries of a relaxed schedule one robot could not make.

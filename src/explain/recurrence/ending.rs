@@ -46,6 +46,11 @@ impl Lesson {
             Activity::Carry => format!("the carry of {job} to {to}"),
             Activity::Fetch if self.has_robot() => format!("the robot's empty trip to {job} at {from}"),
             Activity::Fetch => format!("the robot's round trip to clear {to} and fetch {job}"),
+            Activity::Opening => format!("opening hours of {to} that suit {job}"),
+            Activity::Release => format!("the release of {job}"),
+            Activity::NotBefore => format!("the time before which nothing of {job} may happen"),
+            Activity::Now => format!("the present moment, as {job} is not frozen"),
+            Activity::HeldBack => format!("a start of {job} on {to} late enough to keep its longest wait"),
         }
     }
 
@@ -62,6 +67,8 @@ impl Lesson {
         let whole = self.path.whole;
         let mut parts = vec![("work", whole.work), ("setup", whole.setup)];
         parts.extend(self.instance.travel.as_ref().map(|_| ("travel", whole.travel)));
+        let plant = [("closed time", whole.closed), ("waiting", whole.waiting), ("overlap", whole.overlap)];
+        parts.extend(plant.into_iter().filter(|&(_, time)| time != 0));
         let (names, times): (Vec<_>, Vec<_>) =
             parts.iter().map(|&(name, time)| (name, Decimal(time).to_string())).unzip();
         Explanation {

@@ -1,6 +1,7 @@
 //! Instances and schedules as CSV and XLSX. Both formats are written from the same tables.
 
 mod csv;
+mod dispatch;
 mod instance;
 mod schedule;
 #[cfg(feature = "spreadsheets")]
@@ -8,6 +9,7 @@ mod xlsx;
 
 use std::borrow::Cow;
 
+pub use dispatch::{DispatchList, detail, detail_headings, family};
 use jiff::civil::DateTime;
 
 use super::{ReadOptions, read};
@@ -55,8 +57,13 @@ pub fn instance_xlsx(plan: &Plan) -> crate::model::Result<Vec<u8>> {
 
 #[cfg(feature = "spreadsheets")]
 pub fn schedule_xlsx(instance: &Instance, timeline: &Timeline) -> crate::model::Result<Vec<u8>> {
-    xlsx::check_rows(timeline.order.len() * instance.machine_count())?;
-    xlsx::write(schedule::tables(instance, timeline))
+    /// Beyond this, the sheets for the machines would only keep the schedule itself from fitting in memory.
+    const MOST_ROWS_WITH_LISTS: usize = 50_000;
+    let rows = timeline.order.len() * instance.machine_count();
+    xlsx::check_rows(rows)?;
+    let sheets = if rows <= MOST_ROWS_WITH_LISTS { dispatch::sheet_names(instance) } else { Vec::new() };
+    let lists = sheets.iter().enumerate().map(|(at, sheet)| DispatchList::new(instance, timeline, at).table(sheet));
+    xlsx::write(schedule::tables(instance, timeline).into_iter().chain(lists).collect())
 }
 
 #[derive(Clone)]
@@ -77,7 +84,7 @@ impl<'a> From<&'a str> for Entry<'a> {
 struct Table<'a> {
     /// Tables with one name share a sheet.
     #[cfg_attr(not(feature = "spreadsheets"), allow(dead_code))]
-    sheet: &'static str,
+    sheet: &'a str,
     header: Vec<Entry<'a>>,
     /// Made as they are written, since there can be millions of entries.
     rows: Box<dyn Iterator<Item = Vec<Entry<'a>>> + 'a>,

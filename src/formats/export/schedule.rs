@@ -1,8 +1,8 @@
 //! The tables of a schedule: its operations and, with a single robot, the robot's moves.
 
-use super::{Entry, Table};
+use super::{Entry, Table, detail, detail_headings, family};
 use crate::formats::clock::Clock;
-use crate::model::{Instance, Ticks};
+use crate::model::{FieldValue, Instance, JOB_FIELDS, JobField, Ticks};
 use crate::schedule::Timeline;
 
 pub fn tables<'a>(instance: &'a Instance, timeline: &'a Timeline) -> Vec<Table<'a>> {
@@ -30,6 +30,11 @@ fn operations<'a>(instance: &'a Instance, timeline: &'a Timeline) -> Table<'a> {
     let mut header = vec!["Position".into(), "Job".into(), "Machine".into()];
     header.extend(time_headings(&["Setup start", "Setup end", "Start", "End", "Departure"], clock));
     header.extend(["Due", "Tardiness"].into_iter().filter(|_| has_dues).map(Entry::from));
+    // Whatever else is known of a job follows, so that the columns before it are always in the same places.
+    let is_further = |field: &JobField| *field != JobField::Due && field.is_used(&instance.jobs);
+    let (fields, details) = (Vec::from_iter(JOB_FIELDS.into_iter().filter(is_further)), detail_headings(instance));
+    header.extend(family(instance, 0).map(|_| "Family".into()));
+    header.extend(fields.iter().map(|field| field.heading()).chain(details.iter().copied()).map(Entry::from));
     let row = move |index: usize| {
         let (position, machine) = (index / machines, index % machines);
         let (job, at) = (&instance.jobs[timeline.order[position]], timeline.operations[position][machine]);
@@ -42,6 +47,17 @@ fn operations<'a>(instance: &'a Instance, timeline: &'a Timeline) -> Table<'a> {
             None if has_dues => row.extend([Entry::Empty, Entry::Empty]),
             None => {}
         }
+        row.extend(family(instance, timeline.order[position]).map(Entry::from));
+        row.extend(fields.iter().map(|&field| match field.get(job) {
+            None if field == JobField::Weight => Entry::Count(job.weight as usize),
+            None => Entry::Empty,
+            Some(FieldValue::Moment(time)) => Entry::Time(time),
+            Some(FieldValue::Count(count)) => Entry::Count(count as usize),
+            Some(FieldValue::Jobs(jobs)) => {
+                Entry::Text(jobs.iter().map(|&job| &*instance.jobs[job].name).collect::<Vec<_>>().join(", ").into())
+            }
+        }));
+        row.extend(details.iter().map(|heading| detail(instance, timeline.order[position], heading).into()));
         row
     };
     Table { sheet: "Schedule", header, rows: Box::new((0..timeline.order.len() * machines).map(row)) }

@@ -41,6 +41,8 @@ fn workbook(tables: Vec<Table>) -> std::result::Result<Vec<u8>, XlsxError> {
             (name, row) = (table.sheet, 0);
             let sheet = book.add_worksheet().set_name(name)?.set_freeze_panes(u32::from(name != "Setups"), 1)?;
             sheet.set_column_range_width(0, table.header.len().clamp(2, 20) as u16 - 1, COLUMN_WIDTH)?;
+            // On paper: as wide as one page, with the sheet's name and the headings on each.
+            sheet.set_landscape().set_print_fit_to_pages(1, 0).set_header("&L&B&A").set_repeat_rows(0, 0)?;
         }
         let sheet = book.worksheet_from_name(name)?;
         sheet.set_row_format(row, &bold)?;

@@ -11,7 +11,7 @@ pub use self::preview::{Control, Preview, Row};
 use super::PackedPlan;
 use super::channel::Service;
 use super::port::Port;
-use crate::drawing::gantt_svg;
+use crate::drawing::gantt::{Look, gantt_svg};
 use crate::formats::{export, json};
 use crate::model::{Plan, Result};
 use crate::schedule::Timeline;
@@ -55,7 +55,7 @@ pub enum Format {
     InstanceXlsx,
     ScheduleCsv,
     ScheduleXlsx,
-    ChartSvg,
+    ChartSvg(Look),
 }
 
 pub async fn run(port: Port<Files>) {
@@ -81,6 +81,6 @@ fn write(plan: &Plan, format: Format) -> Result<Vec<u8>> {
         Format::InstanceXlsx => export::instance_xlsx(plan)?,
         Format::ScheduleCsv => export::schedule_csv(&plan.instance, &timeline()).into(),
         Format::ScheduleXlsx => export::schedule_xlsx(&plan.instance, &timeline())?,
-        Format::ChartSvg => gantt_svg(&plan.instance, &timeline()).into(),
+        Format::ChartSvg(look) => gantt_svg(&plan.instance, &timeline(), look).into(),
     })
 }

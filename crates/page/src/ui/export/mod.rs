@@ -13,6 +13,7 @@ use super::browser;
 use super::client::Client;
 use super::state::{StoreProps, View};
 use super::widgets::{Dialog, Icon, icon};
+use crate::drawing::gantt::Look;
 use crate::model::Plan;
 use crate::worker::PackedPlan;
 use crate::worker::files::{Bytes, Files, Format, Reply, Request};
@@ -21,6 +22,7 @@ use crate::worker::files::{Bytes, Files, Format, Reply, Request};
 type Offer = (&'static str, Format, &'static str, &'static str);
 
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+const CHART: Format = Format::ChartSvg(Look::PLANNER);
 const GROUPS: [(&str, &str, &[Offer]); 3] = [
     (
         "Schedule",
@@ -33,7 +35,7 @@ const GROUPS: [(&str, &str, &[Offer]); 3] = [
     (
         "Chart",
         "The whole Gantt chart, with its legend.",
-        &[("PNG", Format::ChartSvg, "png", PNG), ("SVG", Format::ChartSvg, "svg", picture::SVG)],
+        &[("PNG", CHART, "png", PNG), ("SVG", CHART, "svg", picture::SVG)],
     ),
     (
         "Data",

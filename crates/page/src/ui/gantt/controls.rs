@@ -16,13 +16,15 @@ pub struct Zoom {
     chosen: UseStateSetter<Option<Window>>,
 }
 
+/// `opening` is shown until the user zooms or pans.
 #[hook]
-pub fn use_zoom(whole: Window, props: &GanttProps) -> Zoom {
+pub fn use_zoom(whole: Window, opening: Option<Window>, props: &GanttProps) -> Zoom {
     let chosen = use_state_eq(|| None::<Window>);
     let (setter, instance) = (chosen.setter(), &props.instance);
-    let subject = (props.window, instance.name.clone(), instance.job_count(), instance.machine_count());
+    let subject =
+        (props.window, props.look.folded, instance.name.clone(), instance.job_count(), instance.machine_count());
     use_effect_with(subject, move |_| setter.set(None));
-    let window = chosen.or(props.window.map(|(start, end)| Window::new(start, end))).unwrap_or(whole);
+    let window = chosen.or(props.window.map(|(start, end)| Window::new(start, end))).or(opening).unwrap_or(whole);
     Zoom { window: window.within(whole), whole, chosen: chosen.setter() }
 }
 

@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use super::{GanttProps, Mark};
-use crate::drawing::gantt::{self, Kind, Layout, Rect, Scene, Segment};
-use crate::drawing::{job_colour, text_width};
+use crate::drawing::gantt::{self, Key, Kind, Layout, Rect, Scene, Segment};
+use crate::drawing::text_width;
 use crate::model::Ticks;
 
 pub fn scene(Scene { shapes, labels }: Scene) -> Html {
@@ -17,7 +17,8 @@ pub fn scene(Scene { shapes, labels }: Scene) -> Html {
             </g>
             <g>
                 for label in labels {
-                    <text class={label.class} x={pixels(label.x)} y={pixels(label.y)} text-anchor={label.anchor}>
+                    <text class={label.class} x={pixels(label.x)} y={pixels(label.y)} text-anchor={label.anchor}
+                        font-size={label.size()} transform={label.transform()}>
                         { label.text }
                     </text>
                 }
@@ -96,10 +97,13 @@ pub fn cursor(time: Option<Ticks>, layout: &Layout) -> Html {
 }
 
 pub fn legend(segments: &[Segment]) -> Html {
-    let entry = |(ink, name): (gantt::Ink, &'static str)| {
-        let (class, fill, stroke) = ink.paint();
-        let key = html! { <path {class} fill={fill.unwrap_or(job_colour(0))} {stroke} d={ink.key()} /> };
+    keys(gantt::legend(segments))
+}
+
+pub fn keys(keys: Vec<Key>) -> Html {
+    let entry = |(shape, name): Key| {
+        let key = html! { <path class={shape.class} fill={shape.fill} stroke={shape.stroke} d={shape.path} /> };
         html! { <li><svg viewBox="0 0 22 14" aria-hidden="true">{ key }</svg>{ name }</li> }
     };
-    html! { <ul class="legend" aria-label="Legend">{ for gantt::legend(segments).into_iter().map(entry) }</ul> }
+    html! { <ul class="legend" aria-label="Legend">{ for keys.into_iter().map(entry) }</ul> }
 }

@@ -2,6 +2,7 @@
 
 mod controls;
 mod layers;
+mod paper;
 mod pointer;
 
 use std::rc::Rc;
@@ -10,11 +11,18 @@ use std::sync::Arc;
 use yew::prelude::*;
 
 use super::widgets::use_width;
-use crate::drawing::gantt::{self, Kind, Layout, Scene, Segment, Window};
+use crate::drawing::gantt::{self, Kind, Layout, Look, Scene, Segment, Window};
 use crate::model::{Instance, Ticks};
 use crate::schedule::Timeline;
 pub use layers::legend;
+pub use paper::PaperChart;
 pub use pointer::Grab;
+
+/// Narrower than this, a chart with many bars opens zoomed in, and is scrolled.
+const PHONE_WIDTH: f64 = 600.0;
+const MOST_JOBS_ZOOMED_IN: usize = 200;
+/// Turned text is slow to paint, so a chart that follows a drag does without much of it.
+const MOST_LABELS_IN_A_DRAG: usize = 250;
 
 /// A note above the bars.
 #[derive(Clone, PartialEq)]
@@ -57,6 +65,11 @@ pub struct GanttProps {
     /// Drawn over the bars, on the chart's present layout.
     #[prop_or_default]
     pub overlay: Option<Callback<Rc<Layout>, Html>>,
+    #[prop_or_default]
+    pub look: Look,
+    /// Stands between the legend and the zoom buttons.
+    #[prop_or_default]
+    pub tools: Html,
     /// Low lanes, and no legend or zoom buttons.
     #[prop_or_default]
     pub compact: bool,
@@ -78,18 +91,34 @@ pub fn Gantt(props: &GanttProps) -> Html {
     let GanttProps { instance, timeline, .. } = props;
     let node = use_node_ref();
     let width = use_width(&node);
-    let whole = Window::new(0, props.axis_end.unwrap_or_else(|| gantt::horizon(instance, timeline)));
-    let zoom = controls::use_zoom(whole, props);
-    let layout = Rc::new(Layout::new(instance, zoom.window, width.max(200.0), props.compact));
+    let (look, is_dragged) = (props.look, !props.marks.is_empty());
+    let end = props.axis_end.unwrap_or_else(|| gantt::horizon(instance, timeline));
+    let fold = use_memo((instance.clone(), look, end), |_| look.fold(instance, end));
+    let whole = Window::new(0, fold.place(end));
+    let opening = use_memo((instance.clone(), fold.clone(), end, width as u32), |_| {
+        let is_scrolled = width < PHONE_WIDTH && props.on_grab.is_some() && instance.job_count() <= MOST_JOBS_ZOOMED_IN;
+        let factor = is_scrolled.then(|| gantt::readable_width(instance, fold.place(end)) / (0.8 * width.max(200.0)));
+        let zoomed = factor.filter(|&factor| factor > 1.5).map(|factor| whole.zoomed(factor, 0.0))?;
+        Some(zoomed.panned(zoomed.share_of(fold.place(instance.now.unwrap_or(0))) - 0.2))
+    });
+    let zoom = controls::use_zoom(whole, *opening, props);
+    let layout = Rc::new(look.layout(instance, &fold, zoom.window, width.max(200.0), props.compact));
 
     let sources = (instance.clone(), timeline.clone(), props.until, props.filter.clone());
     let segments = use_memo(sources.clone(), |_| visible_segments(props));
-    let bars = use_memo((sources, layout.clone()), |_| match width > 0.0 {
-        true => layers::scene(Scene::bars(instance, timeline, &layout, &segments)),
-        false => Html::default(),
+    let bars = use_memo((sources, layout.clone(), look, is_dragged), |_| {
+        let mut scene = Scene::bars(instance, timeline, &layout, if width > 0.0 { &segments } else { &[] }, look);
+        if is_dragged && scene.labels.len() > MOST_LABELS_IN_A_DRAG {
+            scene.labels.retain(|label| !label.is_small);
+        }
+        layers::scene(scene)
+    });
+    let named_rows = layout.has_row_per_job().then(|| timeline.clone());
+    let frame = use_memo((instance.clone(), named_rows, layout.clone()), |_| {
+        layers::scene(Scene::frame(instance, &timeline.order, &layout))
     });
     let is_whole = props.until.is_none_or(|until| until >= timeline.makespan()) && props.filter.is_none();
-    let end = (is_whole && props.marks.is_empty() && !timeline.order.is_empty()).then(|| timeline.makespan());
+    let with_end = is_whole && !is_dragged && !timeline.order.is_empty();
     let pointer = pointer::use_pointer(props, &node, &layout, &segments, &zoom);
 
     let summary = format!("Gantt chart. The last job is done at {}.", gantt::moment(instance, timeline.makespan()));
@@ -100,8 +129,9 @@ pub fn Gantt(props: &GanttProps) -> Html {
                 viewBox={format!("0 0 {} {}", layout.width, layout.height)}
                 onkeydown={zoom.on_key()} onwheel={pointer.on_wheel} onclick={pointer.on_click}
                 onpointerdown={pointer.on_down} onpointermove={pointer.on_move} onpointerleave={pointer.on_leave}>
-                { layers::scene(Scene::frame(instance, &layout, end)) }
+                { (*frame).clone() }
                 { (*bars).clone() }
+                { layers::scene(Scene::milestones(instance, timeline, &layout, with_end, !is_dragged)) }
                 { props.overlay.as_ref().map(|overlay| overlay.emit(layout.clone())) }
                 { layers::outlines(props, &layout, &segments) }
                 { layers::marks(&props.marks, &layout) }
@@ -109,7 +139,9 @@ pub fn Gantt(props: &GanttProps) -> Html {
             </svg>
             { pointer.tooltip }
             if !props.compact {
-                <div class="gantt-foot">{ legend(&segments) }{ zoom.buttons() }</div>
+                <div class="gantt-foot">
+                    { layers::keys(gantt::full_legend(instance, &segments, look)) }{ props.tools.clone() }{ zoom.buttons() }
+                </div>
             }
         </div>
     }

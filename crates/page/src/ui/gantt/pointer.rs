@@ -9,15 +9,19 @@ use yew::prelude::*;
 use super::GanttProps;
 use super::controls::Zoom;
 use crate::drawing::gantt::{self, Kind, Layout, Segment};
-use crate::model::Ticks;
+use crate::drawing::shortened;
+use crate::formats::export::family;
 use crate::ui::browser;
+
+const MOST_DETAILS: usize = 4;
 
 /// A press on a bar of work.
 pub struct Grab {
     pub segment: Segment,
     pub event: PointerEvent,
-    /// From the pointer's `client_x` to a time, on the axis as it was at the press.
-    pub time_at: Box<dyn Fn(f64) -> Ticks>,
+    /// The chart as it was at the press, and its top left corner in the window.
+    pub layout: Rc<Layout>,
+    pub corner: (f64, f64),
 }
 
 pub struct Pointer {
@@ -57,8 +61,8 @@ pub fn use_pointer(
         [(); 5].map(|()| surface.clone())
     };
     let class = match current {
+        Some(segment) if segment.kind == Kind::Work && props.on_grab.is_some() => Some("over-work"),
         Some(_) if props.on_pick.is_some() => Some("over-target"),
-        Some(segment) if segment.kind == Kind::Work => Some("over-work"),
         _ => zoom.is_zoomed().then_some("zoomed"),
     };
     Pointer {
@@ -108,10 +112,11 @@ impl Surface {
         if event.button() != 0 {
             return Vec::new();
         }
-        let bar = self.segment_at(&event).filter(|segment| segment.kind == Kind::Work);
+        // Bars fill a chart that is zoomed in, and a finger must be able to scroll it.
+        let scrolls = event.pointer_type() == "touch" && self.zoom.is_zoomed();
+        let bar = self.segment_at(&event).filter(|segment| segment.kind == Kind::Work && !scrolls);
         if let Some((segment, on_grab)) = bar.zip(self.props.on_grab.as_ref()) {
-            let (layout, left) = (self.layout.clone(), self.corner().0);
-            on_grab.emit(Grab { segment, event, time_at: Box::new(move |x| layout.time_at(x - left)) });
+            on_grab.emit(Grab { segment, event, layout: self.layout.clone(), corner: self.corner() });
             return Vec::new();
         }
         let (zoom, from, width) = (self.zoom.clone(), event.client_x(), self.layout.plot.width);
@@ -150,9 +155,14 @@ fn tooltip(props: &GanttProps, layout: &Layout, segment: &Segment) -> Option<Htm
     // Shifting it back by the same share of its own width keeps it inside the chart.
     let share = 100.0 * (bar.x + bar.width / 2.0) / layout.width;
     let style = format!("left:{share:.1}%;top:{:.0}px;translate:-{share:.1}%", bar.y + bar.height + 8.0);
+    let job = props.timeline.order[segment.position];
+    let details =
+        props.instance.jobs[job].details.iter().map(|(_, text)| text.as_str()).filter(|text| !text.is_empty());
+    let about: Vec<&str> = family(&props.instance, job).into_iter().chain(details).take(MOST_DETAILS).collect();
     Some(html! {
         <div class="tooltip" role="tooltip" {style}>
-            <strong>{ &props.instance.jobs[props.timeline.order[segment.position]].name }</strong>
+            <strong>{ &props.instance.jobs[job].name }</strong>
+            if !about.is_empty() { <span>{ shortened(&about.join(" · "), 600.0) }</span> }
             <span>{ what }</span>
             <span>{ when }</span>
         </div>

@@ -4,12 +4,12 @@ use yew::prelude::*;
 
 use super::drag::Moving;
 use super::job_list::Props;
-use crate::drawing::gantt::{horizon, robot_conflicts};
+use crate::drawing::gantt::{Look, horizon, robot_conflicts};
 use crate::explain::critical_path::CriticalPath;
 use crate::model::Ticks;
 use crate::schedule::Timeline;
 use crate::ui::export::ExportButtons;
-use crate::ui::gantt::{Gantt, Grab, Mark};
+use crate::ui::gantt::{Gantt, Grab, Mark, PaperChart};
 use crate::ui::recurrence::{PathShares, line_run_button, path_overlay};
 use crate::ui::state::Store;
 use crate::ui::words;
@@ -23,14 +23,15 @@ pub fn Schedule(Props { store, drag, marked, on_hover }: &Props) -> Html {
     let path = (*explained && moving.is_none()).then(|| CriticalPath::new(&instance, &timeline));
     let on_grab = {
         let (timeline, drag) = (store.timeline.clone(), drag.clone());
-        Callback::from(move |Grab { segment, event, time_at }| {
+        Callback::from(move |Grab { segment, event, layout, corner: (left, top) }| {
             let Some(&job) = timeline.order.get(segment.position) else { return };
-            let slots = middles(&timeline, segment.place);
+            let slots: Vec<f64> = middles(&timeline, segment.place).into_iter().map(|time| layout.x(time)).collect();
             // Measured from where the bar was taken, so that a long bar does not jump when it is held by its end.
-            let offset = slots[segment.position] - time_at(event.client_x().into());
-            let nearest = move |x, _| {
-                let time = time_at(x) + offset;
-                (0..slots.len()).min_by_key(|&slot| (slots[slot] - time).abs()).unwrap_or(0)
+            let offset = slots[segment.position] - (f64::from(event.client_x()) - left);
+            let nearest = move |x: f64, y: f64| {
+                let distance = |slot: &usize| (slots[*slot] - (x - left + offset)).abs();
+                let along = || (0..slots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
+                layout.position_at(y - top).or_else(along).unwrap_or(0)
             };
             drag.follow(&event, job, segment.place, Box::new(nearest));
         })
@@ -64,7 +65,8 @@ pub fn Schedule(Props { store, drag, marked, on_hover }: &Props) -> Html {
                     <ExportButtons store={store.clone()} />
                 </div>
             </div>
-            <Gantt axis_end={moving.map(|_| horizon(&instance, &store.timeline))} marked_job={*marked}
+            <PaperChart instance={instance.clone()} timeline={store.timeline.clone()} look={Look::PLANNER} />
+            <Gantt look={Look::PLANNER} axis_end={moving.map(|_| horizon(&instance, &store.timeline))} marked_job={*marked}
                 instance={instance.clone()} timeline={timeline.clone()}
                 overlay={path.as_ref().map(|path| path_overlay(path.links.clone()))}
                 marks={moving.map(|moving| drop_marks(store, moving)).unwrap_or_default()} {on_hover} {on_grab} />

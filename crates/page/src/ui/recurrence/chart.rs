@@ -83,7 +83,7 @@ fn step_of(lesson: &Lesson, &Segment { kind, position, place, .. }: &Segment) ->
         lesson.instance.places_after(machine) == Some(0) && !lesson.instance.machines[machine + 1].setup_needs_job
     };
     match kind {
-        Kind::Work | Kind::Blocked => departure(place),
+        Kind::Work | Kind::Blocked | Kind::Paused => departure(place),
         Kind::Setup => place.checked_sub(1).filter(holds_up).map_or(lesson.step_of_move(position, place), departure),
         Kind::Buffered => departure(place + 1),
         Kind::Late if lesson.instance.objective.needs_due_dates() => lesson.step_of_job(position),

@@ -38,6 +38,9 @@ fn segment(&Link { activity, position, place, start, end }: &Link) -> Segment {
         Activity::Setup => (Kind::Setup, Lane::Machine(place)),
         Activity::Carry => (Kind::Carried, Lane::Robot),
         Activity::Fetch => (Kind::RobotEmpty, Lane::Robot),
+        Activity::Opening | Activity::Release | Activity::NotBefore | Activity::Now | Activity::HeldBack => {
+            (Kind::Paused, Lane::Machine(place))
+        }
     };
     Segment { kind, lane, position, place, start, end }
 }
@@ -92,8 +95,9 @@ pub fn PathShares(PathSharesProps { instance, order, links, in_detail }: &PathSh
     }
 }
 
-fn parts(share: Share) -> [(&'static str, Ticks); 3] {
-    [("work", share.work), ("setup", share.setup), ("travel", share.travel)]
+fn parts(share: Share) -> [(&'static str, Ticks); 5] {
+    let Share { work, setup, travel, closed, waiting, overlap: _ } = share;
+    [("work", work), ("setup", setup), ("travel", travel), ("closed", closed), ("waiting", waiting)]
 }
 
 fn stacked(share: Share, whole: Ticks) -> Html {

@@ -82,7 +82,9 @@ fn items(lesson: &Rc<Lesson>, number: usize, timeline: &Rc<Timeline>) -> Vec<Ite
 
 pub fn chart_item(instance: &Arc<Instance>, timeline: &Rc<Timeline>) -> Item {
     let (instance, timeline) = (instance.clone(), timeline.clone());
-    Item::drawing("Chart", "The Gantt chart, with its legend.", move || Ok(gantt_svg(&instance, &timeline)))
+    Item::drawing("Chart", "The Gantt chart, with its legend.", move || {
+        Ok(gantt_svg(&instance, &timeline, Default::default()))
+    })
 }
 
 /// The parts of a sum up to a position, each in its job's colour.
