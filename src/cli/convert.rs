@@ -2,8 +2,9 @@
 
 use super::input::Input;
 use super::output::Destination;
-use crate::formats::{export, json, lp};
-use crate::model::{Plan, Result};
+use crate::formats::export::{self, CsvStyle};
+use crate::formats::{json, lp};
+use crate::model::{Error, Plan, Result};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -11,9 +12,28 @@ pub struct Arguments {
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     to: Option<Format>,
     #[command(flatten)]
+    csv: CsvFlag,
+    #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
     input: Input,
+}
+
+#[derive(clap::Args)]
+pub struct CsvFlag {
+    /// Write CSV with semicolons and decimal commas
+    #[arg(long)]
+    semicolons: bool,
+}
+
+impl CsvFlag {
+    pub fn style(&self, is_csv: bool) -> Result<CsvStyle> {
+        match self.semicolons {
+            true if !is_csv => Err(Error::new("--semicolons goes with CSV only")),
+            true => Ok(CsvStyle::Semicolons),
+            false => Ok(CsvStyle::Commas),
+        }
+    }
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -26,7 +46,11 @@ pub enum Format {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let format = arguments.destination.format(arguments.to)?;
-    arguments.destination.write(&bytes(&arguments.input.plan()?, format)?)
+    let (style, plan) = (arguments.csv.style(matches!(format, Format::Csv))?, arguments.input.plan()?);
+    arguments.destination.write(&match format {
+        Format::Csv => export::instance_csv_in(&plan, style).into(),
+        _ => bytes(&plan, format)?,
+    })
 }
 
 pub fn bytes(plan: &Plan, format: Format) -> Result<Vec<u8>> {

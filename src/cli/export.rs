@@ -1,5 +1,6 @@
 //! `blockflow export`
 
+use super::convert::CsvFlag;
 use super::input::Input;
 use super::output::Destination;
 use crate::drawing::{self, gantt::Look};
@@ -22,6 +23,8 @@ pub struct Arguments {
     #[arg(long)]
     no_fold: bool,
     #[command(flatten)]
+    csv: CsvFlag,
+    #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
     input: Input,
@@ -37,14 +40,15 @@ enum Format {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let format = arguments.destination.format(arguments.to)?;
+    let style = arguments.csv.style(matches!(format, Format::Csv))?;
     let plan = arguments.input.plan()?;
     let (instance, timeline) = (&plan.instance, Timeline::of(&plan));
     let look =
         Look { by_family: !arguments.colour_by_job, row_per_job: arguments.row_per_job, folded: !arguments.no_fold };
     arguments.destination.write(&match format {
-        Format::Csv => export::schedule_csv(instance, &timeline).into(),
         Format::Svg => drawing::gantt_svg(instance, &timeline, look).into(),
         Format::Html => drawing::dispatch_document(instance, &timeline).into(),
+        Format::Csv => export::schedule_csv_in(instance, &timeline, style).into(),
         Format::Xlsx => export::schedule_xlsx(instance, &timeline)?,
     })
 }

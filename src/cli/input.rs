@@ -1,14 +1,13 @@
 //! FILE, and the flags that change what it holds.
 
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::PathBuf;
+use std::sync::{Arc, LazyLock};
 
-use super::output;
-use super::table_flags::{self, TableFlags};
-use crate::formats::{self, Content, Grid, ReadOptions, clock, link, words, workbook};
+use super::table_flags::TableFlags;
+use super::{output, tables};
+use crate::formats::{ReadOptions, clock, dates, link, update, words};
 use crate::instances::{self, examples};
-use crate::model::{Error, Plan, Result, Setups, check_order, check_prefix};
+use crate::model::{Error, Plan, Result, check_order, check_prefix};
 
 #[derive(clap::Args)]
 pub struct Input {
@@ -43,16 +42,20 @@ pub struct Input {
     /// The date and time of time 0, such as "2026-03-02 06:00"
     #[arg(long, value_name = "DATE")]
     start: Option<String>,
+    /// A newer list of jobs to put into FILE's plan. The flags for tables then apply to it
+    #[arg(long, value_name = "PATH")]
+    update: Option<PathBuf>,
     #[command(flatten)]
     table: TableFlags,
 }
 
 impl Input {
     pub fn plan(&self) -> Result<Plan> {
-        let start = self.start.as_deref().map(clock::parse).transpose().map_err(|error| error.at("--start"))?;
-        let Plan { mut instance, mut order, mut frozen } = self.pick(self.plans()?)?;
+        let start = self.start.as_deref().map(|text| dates::absolute(text, self.table.dates));
+        let start = start.transpose().map_err(|error| error.at("--start"))?;
+        let Plan { mut instance, mut order, mut frozen } = self.updated(self.pick(self.plans()?)?)?;
         let changes = [&self.buffers, &self.objective, &self.then, &self.robot, &self.start];
-        if changes.iter().any(|change| change.is_some()) || self.table.unit.is_some() || self.no_wait {
+        if changes.iter().any(|change| change.is_some()) || self.own_flags().unit.is_some() || self.no_wait {
             let mut draft = (**instance).clone();
             if let Some(text) = &self.buffers {
                 draft.buffers =
@@ -72,7 +75,7 @@ impl Input {
                     draft.travel.as_mut().ok_or_else(|| Error::new("--robot needs an instance with travel times"))?;
                 travel.robot = words::robot(text)?;
             }
-            draft.unit = self.table.unit.map(|unit| unit.symbol().to_owned()).or(draft.unit);
+            draft.unit = self.own_flags().unit.map(|unit| unit.symbol().to_owned()).or(draft.unit);
             draft.start = start.or(draft.start);
             if start.is_some() && clock::Clock::of(&draft).is_none() {
                 return Err(Error::new("--start needs a unit of time: add --unit s, min, h or d"));
@@ -99,47 +102,37 @@ impl Input {
         let name = self.file.to_string_lossy();
         if name != "-" && (!self.file.exists() || self.file.is_dir()) {
             if link::is_link(&name) {
-                return self.without_table(link::decode(&name)?.plan);
+                return self.own_flags().without_table(link::decode(&name)?.plan);
             }
             let missing = || {
                 let examples = examples::ALL.map(|example| example.id).join(", ");
                 let cause = if self.file.is_dir() { "this is a folder" } else { "there is no such file" };
                 Error::new(format!("{cause}, and there is no such built-in (ta001 to ta120, {examples})")).at(&name)
             };
-            return self.without_table(instances::built_in(&name).ok_or_else(missing)?);
+            return self.own_flags().without_table(instances::built_in(&name).ok_or_else(missing)?);
         }
-        self.read().map_err(|error| error.at(if name == "-" { "standard input" } else { &name }))
+        let options = ReadOptions { start: self.start.clone(), ..self.own_flags().options() };
+        Ok(tables::read(&self.file, self.own_flags(), options)?.0)
     }
 
-    fn read(&self) -> Result<Vec<Plan>> {
-        let mut options = ReadOptions { start: self.start.clone(), ..self.table.options() };
-        let mut grid = match open(&self.file, &options)? {
-            Content::Plan(plan) => return self.without_table(plan),
-            Content::Grid(grid) => grid,
-        };
-        if let Some(path) = &self.table.setups {
-            add_setups(&mut grid, path, &options).map_err(|error| error.at(path.display()))?;
-        }
-        self.table.pick_sheets(&grid, &mut options)?;
-        let interpretation = formats::interpret(&grid, &options);
-        let plans = interpretation.outcome.map_err(|problem| table_flags::with_flags(&problem))?;
-        table_flags::check_lines(&grid, &interpretation.reading, &options)?;
-        let lacks_setups = |plan: &Plan| plan.instance.setups == Setups::None;
-        if let Some(path) = self.table.setups.as_ref().filter(|_| plans.iter().any(lacks_setups)) {
-            return Err(Error::new("found no setups in it").at(path.display()));
-        }
-        for note in interpretation.reading.notes {
-            output::tell(&format!("note: {note}"));
-        }
-        Ok(plans)
+    /// Those that are about FILE.
+    fn own_flags(&self) -> &TableFlags {
+        static NONE: LazyLock<TableFlags> = LazyLock::new(TableFlags::default);
+        if self.update.is_some() { &NONE } else { &self.table }
     }
 
-    /// A flag that is passed over would leave the user with another instance than was meant.
-    fn without_table(&self, plan: Plan) -> Result<Vec<Plan>> {
-        match self.table.first_for_tables_only() {
-            Some(flag) => Err(Error::new(format!("{flag} goes with a table only; `convert --to csv` writes one"))),
-            None => Ok(vec![plan]),
+    fn updated(&self, plan: Plan) -> Result<Plan> {
+        let Some(path) = &self.update else { return Ok(plan) };
+        let mut options = self.table.options();
+        update::assume(&plan.instance, &mut options);
+        let (files, columns) = tables::read(path, &self.table, options)?;
+        let update = update::merge(&plan, &files[0].instance, &columns).map_err(|error| error.at(path.display()))?;
+        update.warnings.iter().for_each(|warning| output::tell(&format!("note: {warning}")));
+        output::tell(&format!("{}.", update::summary(&update.changes)));
+        for update::Change { kind, job, what } in &update.changes {
+            output::tell(format!("  {:8}{}  {what}", kind.word(), words::quoted(job)).trim_end());
         }
+        Ok(update.plan)
     }
 
     fn pick(&self, mut plans: Vec<Plan>) -> Result<Plan> {
@@ -168,33 +161,4 @@ fn job_list(text: &str) -> Result<Vec<usize>> {
     let text = text.trim();
     let list = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text);
     if list.contains(',') { words::jobs(list, ',') } else { list.split_whitespace().map(words::job).collect() }
-}
-
-fn open(path: &Path, options: &ReadOptions) -> Result<Content> {
-    let unreadable = |error: io::Error| Error::new(format!("cannot read it: {error}"));
-    let source: Box<dyn Read> = if path == "-" {
-        Box::new(io::stdin())
-    } else {
-        let file = std::fs::File::open(path).map_err(unreadable)?;
-        formats::check_file_size(file.metadata().map_err(unreadable)?.len())?;
-        Box::new(file)
-    };
-    let mut bytes = Vec::new();
-    source.take(formats::MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    if formats::is_workbook(&bytes) {
-        workbook::grid(&bytes).map(Content::Grid)
-    } else {
-        formats::open(&bytes, options)
-    }
-}
-
-fn add_setups(grid: &mut Grid, path: &Path, options: &ReadOptions) -> Result<()> {
-    let Content::Grid(more) = open(path, options)? else { return Err(Error::new("setups must be a table")) };
-    let is_alone = more.sheets.len() == 1;
-    for mut sheet in more.sheets {
-        sheet.name =
-            Some(format!("Setups {}", sheet.name.filter(|_| !is_alone).unwrap_or_default()).trim_end().to_owned());
-        grid.add(sheet)?;
-    }
-    Ok(())
 }

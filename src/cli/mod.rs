@@ -14,6 +14,7 @@ mod progress;
 mod report;
 mod solve;
 mod table_flags;
+mod tables;
 
 use std::process::ExitCode;
 use std::sync::{Mutex, PoisonError};

@@ -7,7 +7,12 @@ use super::grid::trimmed;
 use super::words::quoted;
 use super::{Cell, number};
 use crate::model::limits::MAX_TIME;
-use crate::model::{Decimal, Error, Result, TICKS_PER_UNIT, Ticks};
+use crate::model::{Decimal, Error, Result, TICKS_PER_UNIT, Ticks, ticks_from_f64};
+
+/// Stands in a grid for a formula that has no result. It counts as a number, so that it is never passed over.
+pub const UNCALCULATED: &str = "#UNCALCULATED!";
+pub const UNCALCULATED_CAUSE: &str =
+    "this formula was never calculated; open the workbook in a spreadsheet program and save it";
 
 /// The decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,10 +21,12 @@ pub enum Mark {
     Comma,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Value {
     /// A number with no unit of its own.
     Plain(Ticks),
+    /// The same in units, with more decimals than ticks hold.
+    Fine(f64),
     Milliseconds(i64),
 }
 
@@ -28,7 +35,7 @@ pub enum Fault {
     NotANumber,
     /// Such as `1,500`, with no decimal mark given.
     Ambiguous,
-    /// Too large or too fine.
+    /// Too large, or a formula with no result.
     Unfit(Error),
 }
 
@@ -39,6 +46,7 @@ pub fn parse(text: &str, unit: Option<Unit>, mark: Option<Mark>) -> Result<Ticks
     let text = trimmed(text);
     match (value(Cell::text(text), mark).map_err(|fault| fault.explain(text))?, unit) {
         (Value::Plain(ticks), _) => Ok(ticks),
+        (Value::Fine(units), _) => ticks_from_f64(units),
         (Value::Milliseconds(milliseconds), Some(unit)) => in_unit(milliseconds, unit, text),
         (Value::Milliseconds(_), None) => {
             Err(Error::new(format!("{} is a duration, but the unit is not one of s, min, h and d", quoted(text))))
@@ -77,8 +85,36 @@ impl Fault {
 pub fn value(cell: Cell, mark: Option<Mark>) -> Parsed<Value> {
     match number::whole(cell.text) {
         Some(units) => Ok(Value::Plain(units * TICKS_PER_UNIT)),
-        None if cell.is_number => number::ticks(cell.text).map(Value::Plain).map_err(Fault::Unfit),
+        None if cell.text == UNCALCULATED => Err(Fault::Unfit(Error::new(UNCALCULATED_CAUSE))),
+        None if cell.is_number => plain(cell.text.split(' ').next().unwrap_or_default()),
         None => typed_value(cell.text, mark),
+    }
+}
+
+/// Parts a text such as `1 200 kg` after its number.
+pub fn number_and_rest(text: &str) -> (&str, &str) {
+    let is_in_number = |mark: char| mark.is_ascii_digit() || mark.is_whitespace() || "+-.,'".contains(mark);
+    let (number, rest) = text.split_at(text.find(|mark| !is_in_number(mark)).unwrap_or(text.len()));
+    (number.trim(), rest)
+}
+
+/// A number as a program writes it.
+fn plain(text: &str) -> Parsed<Value> {
+    match (number::ticks(text), number::float(text)) {
+        (Ok(ticks), _) => Ok(Value::Plain(ticks)),
+        (_, Ok(units)) if units.abs() <= Decimal(MAX_TIME).to_f64() => Ok(Value::Fine(units)),
+        (Err(error), _) => Err(Fault::Unfit(error)),
+    }
+}
+
+impl Value {
+    /// `None` for a duration.
+    pub fn units(self) -> Option<f64> {
+        match self {
+            Self::Plain(ticks) => Some(Decimal(ticks).to_f64()),
+            Self::Fine(units) => Some(units),
+            Self::Milliseconds(_) => None,
+        }
     }
 }
 
@@ -107,7 +143,7 @@ fn typed_value(text: &str, mark: Option<Mark>) -> Parsed<Value> {
     let text: String = text.chars().map(narrow).collect();
     match decimal(&text, mark) {
         Err(Fault::NotANumber) => {}
-        other => return other.map(Value::Plain),
+        other => return other,
     }
     let (sign, text) = text.strip_prefix('-').map_or((1, text.as_str()), |rest| (-1, rest));
     let milliseconds =
@@ -126,13 +162,13 @@ pub(super) fn narrow(mark: char) -> char {
     }
 }
 
-fn decimal(text: &str, mark: Option<Mark>) -> Parsed<Ticks> {
-    let plain = match (plain_form(text, Mark::Point), plain_form(text, Mark::Comma), mark) {
+fn decimal(text: &str, mark: Option<Mark>) -> Parsed<Value> {
+    let text = match (plain_form(text, Mark::Point), plain_form(text, Mark::Comma), mark) {
         (None, None, _) => return Err(Fault::NotANumber),
         (Some(point), Some(comma), None) if point != comma => return Err(Fault::Ambiguous),
-        (_, Some(plain), Some(Mark::Comma)) | (Some(plain), _, _) | (None, Some(plain), _) => plain,
+        (_, Some(text), Some(Mark::Comma)) | (Some(text), _, _) | (None, Some(text), _) => text,
     };
-    number::ticks(&plain).map_err(Fault::Unfit)
+    plain(&text)
 }
 
 /// The number as a program would write it, if it is well formed with this decimal mark.
@@ -164,7 +200,7 @@ fn colon_form(text: &str) -> Option<i64> {
     (minutes < 60 && (0..60_000).contains(&milliseconds)).then_some((hours * 60 + minutes) * 60_000 + milliseconds)
 }
 
-/// `90 min`, `1.5h`, `1h 30m` or `1h30`: numbers with ever smaller units.
+/// `90 min`, `1.5h`, `45m`, `1h 30m` or `1h30`: numbers with ever smaller units.
 fn unit_form(mut text: &str, mark: Option<Mark>) -> Parsed<i64> {
     let (mut total, mut previous) = (0, None);
     while !text.is_empty() {
@@ -172,11 +208,14 @@ fn unit_form(mut text: &str, mark: Option<Mark>) -> Parsed<i64> {
         let (word, rest) = rest.split_at(rest.find(|mark: char| mark.is_ascii_digit()).unwrap_or(rest.len()));
         let unit = match (word.trim(), previous) {
             ("" | "m", Some(Unit::Hour)) => Some(Unit::Minute),
+            // "45 m" may be metres.
+            ("m", _) if previous.is_some() || !rest.is_empty() || !digits.ends_with(' ') => Some(Unit::Minute),
             (word, _) => Unit::parse(word),
         };
         let is_smaller = |unit: &Unit| previous.is_none_or(|previous: Unit| unit.seconds() < previous.seconds());
         let unit = unit.filter(is_smaller).ok_or(Fault::NotANumber)?;
-        total += decimal(digits.trim(), mark)? * unit.seconds();
+        let units = decimal(digits.trim(), mark)?.units().unwrap_or_default();
+        total += (units * (unit.seconds() * 1000) as f64).round() as i64;
         (text, previous) = (rest, Some(unit));
     }
     previous.map(|_| total).ok_or(Fault::NotANumber)

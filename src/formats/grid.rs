@@ -1,8 +1,11 @@
 //! Cells in rows and sheets, with no meaning yet.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use super::MAX_FILE_BYTES;
+use super::table::names::DETAIL;
 use super::text::Separator;
 use crate::model::{Error, Result};
 
@@ -33,13 +36,45 @@ pub struct Sheet {
     is_number: Vec<bool>,
     /// Where each row ends in `cell_ends`.
     row_ends: Vec<u32>,
+    pub hidden: Hidden,
+    /// Merged cells. Each row of one has its text in the first column, and each column has its number.
+    pub merged: Vec<Area>,
+}
+
+/// What a spreadsheet program does not show.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Hidden {
+    pub sheet: bool,
+    pub rows: Vec<Range<usize>>,
+    pub columns: Vec<Range<usize>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Area {
+    pub rows: Range<usize>,
+    pub columns: Range<usize>,
+}
+
+impl Hidden {
+    pub fn has_row(&self, row: usize) -> bool {
+        covers(&self.rows, row)
+    }
+
+    pub fn has_column(&self, column: usize) -> bool {
+        covers(&self.columns, column)
+    }
+}
+
+/// The ranges rise.
+fn covers(ranges: &[Range<usize>], index: usize) -> bool {
+    ranges.get(ranges.partition_point(|range| range.end <= index)).is_some_and(|range| range.contains(&index))
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Cell<'a> {
-    /// A workbook's time cell is `h:mm:ss`, and its date cell is in ISO form.
+    /// A workbook's time cell is `h:mm` or `h:mm:ss`, and its date cell is in ISO form.
     pub text: &'a str,
-    /// A workbook stored it as a number, so a point in it is a decimal point.
+    /// A workbook stored it as a number, so a point in it is a decimal point. The unit of its format follows a space.
     pub is_number: bool,
 }
 
@@ -88,7 +123,8 @@ impl Sheet {
     /// Adds a cell after all that are there.
     pub fn put(&mut self, row: usize, column: usize, cell: Cell) -> Result<()> {
         // An apostrophe guards a name, whose spaces then matter.
-        let text = if cell.text.starts_with('\'') { cell.text } else { trimmed(cell.text) };
+        let is_guarded = cell.text.strip_prefix(DETAIL).unwrap_or(cell.text).starts_with('\'');
+        let text = if is_guarded { cell.text } else { trimmed(cell.text) };
         if text.is_empty() {
             return Ok(());
         }
@@ -132,7 +168,7 @@ fn check_extent(rows: usize, cells: usize, bytes: usize) -> Result<()> {
 }
 
 /// Item `index` of a list that is stored as the ends of its items.
-fn span(ends: &[u32], index: usize) -> std::ops::Range<usize> {
+fn span(ends: &[u32], index: usize) -> Range<usize> {
     let Some(&end) = ends.get(index) else { return 0..0 };
     index.checked_sub(1).map_or(0, |before| ends[before] as usize)..end as usize
 }

@@ -7,10 +7,12 @@ pub mod cell;
 pub mod clock;
 pub mod dates;
 pub mod export;
+mod foreign;
 mod grid;
 pub mod json;
 pub mod link;
 pub mod lp;
+pub mod memory;
 pub mod number;
 mod options;
 pub mod packed;
@@ -18,13 +20,14 @@ mod reading;
 pub mod spoken;
 mod table;
 pub mod text;
+pub mod update;
 pub mod words;
 #[cfg(feature = "spreadsheets")]
 pub mod workbook;
 
-pub use grid::{Cell, Grid, Sheet};
-pub use options::{Answer, Layout, ReadOptions, Role};
-pub use reading::{Interpretation, Place, Problem, Reading};
+pub use grid::{Area, Cell, Grid, Hidden, Sheet};
+pub use options::{Answer, Colon, Layout, Missing, ReadOptions, Role};
+pub use reading::{Choice, Interpretation, Note, Place, Problem, Reading};
 pub use table::interpret;
 
 use crate::model::{Error, Plan, Result};
@@ -53,8 +56,10 @@ pub fn open(bytes: &[u8], options: &ReadOptions) -> Result<Content> {
     if is_workbook(bytes) {
         return Err(Error::new("this is a workbook, not a text file"));
     }
+    foreign::check_bytes(bytes)?;
     let decoded = text::decode(bytes, options.encoding.as_deref())?;
     let text = text::without_fence(&decoded.text);
+    foreign::check_text(text)?;
     if json::is_json(text) {
         return match decoded.guess {
             None => json::read(text).map(Content::Plan),

@@ -4,7 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::cell::Mark;
 use super::clock::Unit;
+use super::dates::{DateOrder, Edge};
 use super::text::Separator;
+use crate::model::JobField;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Layout {
@@ -27,15 +29,39 @@ pub enum Role {
     Time,
     /// Sequence-independent setups.
     Setup,
-    Due,
     Family,
+    /// A due date, a release date, a weight and so on.
+    Field(JobField),
+    /// 1 is the most urgent. It gives the weights.
+    Priority,
+    /// The times are per piece, or rates.
+    Quantity,
+    /// Kept as text, with no effect on times.
+    Detail,
     /// Sums, which are left out.
     Total,
     Ignored,
 }
 
+/// What `1:30` is as a duration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Colon {
+    HoursMinutes,
+    MinutesSeconds,
+}
+
+/// What an empty cell or a dash among the processing times means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Missing {
+    /// The job passes the machine with no work.
+    Zero,
+    /// The job goes round the machine.
+    Skip,
+}
+
 /// Whatever is left at its default is worked out from the table. Sheets, rows and columns count from 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct ReadOptions {
     /// A label such as `windows-1251`. It and `separator` act when text becomes a grid.
     pub encoding: Option<String>,
@@ -55,8 +81,18 @@ pub struct ReadOptions {
     pub decimal: Option<Mark>,
     /// The unit of plain numbers, and of the instance.
     pub unit: Option<Unit>,
-    /// The wall-clock time of time 0, from which calendar due dates count, as `clock::parse` reads it.
+    /// The wall-clock time of time 0, from which calendar dates count, as `dates::absolute` reads it.
     pub start: Option<String>,
+    /// These two hold where neither the file nor the user says otherwise: those of the plan that is being updated.
+    pub usual_unit: Option<Unit>,
+    pub usual_start: Option<String>,
+    pub dates: Option<DateOrder>,
+    /// Which moment of its day a due date with no time means. By default, the end.
+    pub due_at: Option<Edge>,
+    pub colon: Option<Colon>,
+    pub missing: Option<Missing>,
+    /// Whether hidden rows and columns are read. By default they are, with a note.
+    pub keep_hidden: Option<bool>,
 }
 
 /// One piece of [`ReadOptions`].
@@ -71,6 +107,36 @@ pub enum Answer {
     Column(usize, Role),
     Decimal(Mark),
     Unit(Unit),
+    Dates(DateOrder),
+    DueAt(Edge),
+    Colon(Colon),
+    Missing(Missing),
+    KeepHidden(bool),
+}
+
+impl Role {
+    /// Whether no more than one row or column can have it.
+    pub fn is_single(self) -> bool {
+        matches!(self, Self::Job | Self::Machine | Self::Family | Self::Field(_) | Self::Priority | Self::Quantity)
+    }
+
+    /// What it holds, in a sentence.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Job => "job's name",
+            Self::Machine => "machine",
+            Self::Time => "duration",
+            Self::Setup => "setup",
+            Self::Family => "family",
+            Self::Field(JobField::After) => "predecessors",
+            Self::Field(field) => field.noun(),
+            Self::Priority => "priority",
+            Self::Quantity => "quantity",
+            Self::Detail => "detail",
+            Self::Total => "total",
+            Self::Ignored => "nothing",
+        }
+    }
 }
 
 impl ReadOptions {
@@ -85,6 +151,11 @@ impl ReadOptions {
             Answer::Column(column, role) => self.columns.push((column, role)),
             Answer::Decimal(mark) => self.decimal = Some(mark),
             Answer::Unit(unit) => self.unit = Some(unit),
+            Answer::Dates(order) => self.dates = Some(order),
+            Answer::DueAt(edge) => self.due_at = Some(edge),
+            Answer::Colon(colon) => self.colon = Some(colon),
+            Answer::Missing(missing) => self.missing = Some(missing),
+            Answer::KeepHidden(keep) => self.keep_hidden = Some(keep),
         }
     }
 

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::cell::Mark;
 use super::clock::Unit;
 use super::{Answer, Layout, Role};
-use crate::model::{Error, Plan};
+use crate::model::{Error, JobField, Plan};
 
 #[derive(Clone, Debug)]
 pub struct Interpretation {
@@ -30,8 +30,36 @@ pub struct Reading {
     /// `None` if no number shows it.
     pub decimal: Option<Mark>,
     pub unit: Option<Unit>,
-    /// What was left out or assumed, a sentence each. Show them.
-    pub notes: Vec<String>,
+    /// The job fields that the file has a column for.
+    pub fields: Vec<JobField>,
+    /// Dates or shifts were left out for want of a start or a unit.
+    pub lacks_clock: bool,
+    /// What was left out or assumed, with the warnings first. Show them.
+    pub notes: Vec<Note>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Note {
+    pub text: String,
+    /// The plan's times or value may well be other than the user means.
+    pub is_warning: bool,
+    /// Other ways to read it.
+    pub offers: Vec<Choice>,
+}
+
+impl Note {
+    pub(super) fn new(text: impl Into<String>) -> Self {
+        Self { text: text.into(), is_warning: false, offers: Vec::new() }
+    }
+
+    pub(super) fn warning(text: impl Into<String>) -> Self {
+        Self { is_warning: true, ..Self::new(text) }
+    }
+
+    pub(super) fn or(mut self, label: impl Into<String>, answer: Answer) -> Self {
+        self.offers.push(Choice { label: label.into(), answer });
+        self
+    }
 }
 
 /// A cell, counted from 0.

@@ -4,6 +4,7 @@
 mod files;
 mod library;
 mod solving;
+mod tables;
 
 use std::io::Write;
 use std::process::{Child, Command, Output, Stdio};

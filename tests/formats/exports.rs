@@ -1,13 +1,28 @@
 use std::sync::Arc;
 
-use blockflow::internals::formats::{export, json, link, workbook};
-use blockflow::internals::model::{Plan, Setups};
+use blockflow::internals::formats::export::{self, CsvStyle};
+use blockflow::internals::formats::{json, link, workbook};
+use blockflow::internals::model::{Draft, Plan, Setups};
 use blockflow::internals::schedule::Timeline;
 use fastrand::Rng;
 
 use crate::{fixture, read, support};
 
-const AWKWARD: [&str; 40] = [
+const AWKWARD: [&str; 54] = [
+    "A;=1+1",
+    "a,'-b\n@c",
+    "＝1",
+    "After",
+    "Not before",
+    "Detail: x",
+    "Peso",
+    "Ship date",
+    "Mix (pcs/h)",
+    "[Shifts]",
+    "all",
+    "always",
+    "5 kg",
+    "#UNCALCULATED!",
     "=1+1",
     "<b>&\"",
     "塗装",
@@ -82,6 +97,53 @@ fn every_format_reads_back_whole() {
         assert_eq!(back, plan, "{csv}");
         if seed < 200 {
             assert_eq!(read(export::instance_xlsx(&plan).unwrap()), plan, "{csv}");
+        }
+    }
+}
+
+/// With every rule of a plant, and details whose headings differ from job to job.
+pub fn random_plant(seed: u64) -> Plan {
+    let (plan, mut random) = (support::plant::random_plant(seed, 6), Rng::with_seed(seed));
+    let describe = |draft: &mut Draft| {
+        for (index, job) in draft.jobs.iter_mut().enumerate() {
+            let count = random.usize(..if seed.is_multiple_of(10) { 40 } else { 4 });
+            let headings = random.choose_multiple(AWKWARD, count);
+            job.details =
+                headings.into_iter().map(|heading| (heading.into(), random.choice(AWKWARD).unwrap().into())).collect();
+            job.name =
+                if seed.is_multiple_of(2) { format!("{}", 6 - index) } else { random.choice(AWKWARD).unwrap().into() };
+            job.release += 125 * (seed as i64 % 3);
+        }
+        let names = if seed.is_multiple_of(3) { &AWKWARD[..2] } else { &AWKWARD[..] };
+        draft.machines.iter_mut().for_each(|machine| machine.name = (*random.choice(names).unwrap()).into());
+    };
+    Plan { instance: Arc::new(plan.instance.edited(describe).unwrap()), ..plan }
+}
+
+#[test]
+fn a_plant_reads_back_whole_from_its_tables() {
+    for seed in 0..400 {
+        let plan = if seed % 5 == 4 { support::plant::random_plant(seed, 6) } else { random_plant(seed) };
+        for csv in [CsvStyle::Commas, CsvStyle::Semicolons].map(|style| export::instance_csv_in(&plan, style)) {
+            assert_eq!(read(&csv), plan, "{csv}");
+        }
+        if seed < 120 {
+            assert_eq!(read(export::instance_xlsx(&plan).unwrap()), plan, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn no_part_of_a_name_is_a_formula_wherever_a_spreadsheet_splits() {
+    let name = "＝A;=1+1,+2\t@3|\"-4\n ＋5";
+    let mut plan = read("Job,Saw\nA,1");
+    plan.instance = Arc::new(plan.instance.edited(|draft| draft.jobs[0].name = name.into()).unwrap());
+    for style in [CsvStyle::Commas, CsvStyle::Semicolons] {
+        let instance = export::instance_csv_in(&plan, style);
+        assert_eq!(read(&instance), plan);
+        for csv in [instance, export::schedule_csv_in(&plan.instance, &Timeline::of(&plan), style)] {
+            let mut pieces = csv.split([',', ';', '\t', '|', '\n']).map(|piece| piece.trim_start_matches(['"', ' ']));
+            assert!(!pieces.any(|piece| piece.starts_with(['=', '+', '-', '@', '＝', '＋'])), "{csv}");
         }
     }
 }

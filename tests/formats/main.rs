@@ -4,7 +4,9 @@
 mod support;
 
 mod benchmarks;
+mod calendars;
 mod cells;
+mod columns;
 mod compatibility;
 mod dates;
 mod exports;
@@ -16,6 +18,7 @@ mod questions;
 mod setups;
 mod spoken;
 mod tables;
+mod updates;
 mod workbooks;
 
 use blockflow::internals::formats::{self, ReadOptions, workbook};

@@ -26,7 +26,7 @@ fn the_reading_tells_the_role_of_every_row_and_column() {
     assert_eq!((reading.header_row, reading.layout), (Some(2), Some(Layout::JobsDown)));
     assert_eq!(reading.columns, [Role::Job, Role::Time, Role::Time]);
     assert_eq!(reading.rows, [Role::Ignored, Role::Ignored, Role::Machine, Role::Time, Role::Time, Role::Total]);
-    assert_eq!(reading.notes, ["Left out row 6 (\"Sum\") as totals."]);
+    assert_eq!(Vec::from_iter(reading.notes.iter().map(|note| &note.text)), ["Left out row 6 (\"Sum\") as totals."]);
 }
 
 #[test]
@@ -175,7 +175,6 @@ fn a_bad_cell_is_named_with_its_row_column_and_cause() {
     check_refused("Job,Saw,Drill\nA,1,x\nB,3,y", &["row 2, column 3", "not a number"]);
     check_refused("A,x,4\nB,3,2\nC,1,1", &["row 1, column 2", "not a number"]);
     check_refused("Job,Saw,Drill\nA,1,4\nB,3,2,7", &["row 3, column 4", "uneven"]);
-    check_refused("Job,Saw\nA,0.0001", &["row 2, column 2", "three decimals"]);
     check_refused("Job,Saw\nA,1e10", &["row 2, column 2", "largest time"]);
     check_refused("Job,Saw,Notes\nA,1,\"oops\nB,2,\nC,3,", &["row 2", "never closed"]);
     check_refused("job,machine,time\nA,Saw,1\nA,Drill,2\nB,Saw,3", &["row 4", "\"B\" on \"Drill\" is missing"]);

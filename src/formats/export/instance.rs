@@ -2,11 +2,11 @@
 
 use std::iter::once;
 
-use super::{Entry, Table};
-use crate::formats::table::names::guarded;
-use crate::formats::table::settings::VERSION;
+use super::{Entry, Table, plant};
+use crate::formats::table::names::{DETAIL, guarded};
+use crate::formats::table::settings::{FIELDS, VERSION};
 use crate::formats::{clock, words};
-use crate::model::{Buffer, Draft, Matrix, Plan, Setups, Ticks};
+use crate::model::{Buffer, Draft, FieldValue, JOB_FIELDS, JobField, Matrix, Plan, Setups, Ticks};
 
 pub fn tables(plan: &Plan) -> Vec<Table<'_>> {
     let instance = &plan.instance;
@@ -31,21 +31,22 @@ pub fn tables(plan: &Plan) -> Vec<Table<'_>> {
         let labels = (0..travel.times.side()).map(|station| name(instance.station_name(station))).collect();
         tables.push(matrix("Travel", "[Travel]".to_owned(), labels, &travel.times, None));
     }
+    tables.extend(plant::tables(instance));
     tables.push(settings(plan));
     tables
 }
 
 pub fn jobs(instance: &Draft) -> Table<'_> {
-    let has_dues = instance.jobs.iter().any(|job| job.due.is_some());
-    let mut header: Vec<Entry> =
-        once("Job".into()).chain(instance.machine_names().map(|machine| name(machine))).collect();
+    let (fields, details) = (used_fields(instance), plant::detail_columns(instance).unwrap_or_default());
+    let mut header: Vec<Entry> = once("Job".into()).chain(instance.machine_names().map(name)).collect();
     match &instance.setups {
         Setups::PerJob(_) => header
             .extend(instance.machine_names().map(|machine| Entry::Text(format!("Setup: {}", guarded(machine)).into()))),
         Setups::PerFamily(_) => header.push("Family".into()),
         Setups::None | Setups::PerPair(_) => {}
     }
-    header.extend(has_dues.then(|| "Due".into()));
+    header.extend(fields.iter().map(|field| field.heading().into()));
+    header.extend(details.iter().map(|heading| Entry::Text(format!("{DETAIL}{}", guarded(heading)).into())));
     let rows = instance.jobs.iter().enumerate().map(move |(index, job)| {
         let mut row = labelled(name(&job.name), &job.processing);
         match &instance.setups {
@@ -53,13 +54,35 @@ pub fn jobs(instance: &Draft) -> Table<'_> {
             Setups::PerFamily(families) => row.push(name(&families.names[families.of_job[index]])),
             Setups::None | Setups::PerPair(_) => {}
         }
-        row.extend(has_dues.then(|| job.due.map_or(Entry::Empty, Entry::Time)));
+        row.extend(fields.iter().map(|field| field.get(job).map_or(Entry::Empty, value)));
+        let mut own = job.details.iter().peekable();
+        row.extend(
+            details.iter().map(|heading| own.next_if(|own| own.0 == *heading).map_or(Entry::Empty, |own| name(&own.1))),
+        );
         row
     });
     Table { sheet: "Jobs", header, rows: Box::new(rows) }
 }
 
-fn name(name: &str) -> Entry<'_> {
+fn used_fields(instance: &Draft) -> Vec<JobField> {
+    JOB_FIELDS.into_iter().filter(|field| field.is_used(&instance.jobs)).collect()
+}
+
+/// The columns that the first release did not have.
+pub fn further_columns(instance: &Draft) -> Vec<&'static str> {
+    let fields = used_fields(instance).into_iter().filter(|&field| field != JobField::Due).map(JobField::heading);
+    fields.chain(instance.jobs.iter().any(|job| !job.details.is_empty()).then_some("Details")).collect()
+}
+
+fn value(value: FieldValue) -> Entry<'static> {
+    match value {
+        FieldValue::Moment(time) => Entry::Time(time),
+        FieldValue::Count(count) => Entry::Count(count as usize),
+        FieldValue::Jobs(jobs) => Entry::Text(words::jobs_text(&jobs, ", ").into()),
+    }
+}
+
+pub fn name(name: &str) -> Entry<'_> {
     Entry::Text(guarded(name))
 }
 
@@ -98,6 +121,10 @@ fn settings(plan: &Plan) -> Table<'_> {
         ("Frozen", vec![Entry::Count(plan.frozen)]),
     ];
     settings.extend(instance.travel.as_ref().map(|travel| ("Robot", vec![words::robot_id(travel.robot).into()])));
+    settings.extend(instance.then.map(|then| ("Then", vec![then.id().into()])));
+    settings.extend(instance.now.map(|now| ("Now", vec![Entry::Time(now)])));
+    let further: Vec<Entry> = further_columns(instance).into_iter().map(Entry::from).collect();
+    settings.extend((!further.is_empty()).then_some((FIELDS, further)));
     let rows = settings.into_iter().map(|(key, values)| once(key.into()).chain(values).collect());
     Table { sheet: "Settings", header: vec!["[Settings]".into()], rows: Box::new(rows) }
 }

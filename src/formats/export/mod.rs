@@ -3,6 +3,7 @@
 mod csv;
 mod dispatch;
 mod instance;
+mod plant;
 mod schedule;
 #[cfg(feature = "spreadsheets")]
 mod xlsx;
@@ -16,10 +17,22 @@ use super::{ReadOptions, read};
 use crate::model::{Draft, Instance, Plan, Ticks, ticks_from_f64};
 use crate::schedule::Timeline;
 
-/// A plain table if that holds everything but the instance's name; otherwise further sections follow it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub enum CsvStyle {
+    #[default]
+    Commas,
+    /// With decimal commas, as spreadsheet programs expect in much of the world.
+    Semicolons,
+}
+
 pub fn instance_csv(plan: &Plan) -> String {
-    if !plan.instance.setups.depend_on_sequence() {
-        let plain = csv::write(vec![instance::jobs(&plan.instance)]);
+    instance_csv_in(plan, CsvStyle::Commas)
+}
+
+/// A plain table if that holds everything but the instance's name; otherwise further sections follow it.
+pub fn instance_csv_in(plan: &Plan, style: CsvStyle) -> String {
+    if !plan.instance.setups.depend_on_sequence() && instance::further_columns(&plan.instance).is_empty() {
+        let plain = csv::write(vec![instance::jobs(&plan.instance)], style);
         let is_same = |back: &Plan| {
             let named = Draft { name: plan.instance.name.clone(), ..Draft::clone(&back.instance) };
             named == **plan.instance && back.order == plan.order && back.frozen == plan.frozen
@@ -28,7 +41,7 @@ pub fn instance_csv(plan: &Plan) -> String {
             return plain;
         }
     }
-    csv::write(instance::tables(plan))
+    csv::write(instance::tables(plan), style)
 }
 
 /// Any rows of text, the first with the headings.
@@ -39,11 +52,18 @@ pub fn plain_csv<'a>(rows: &'a [Vec<String>]) -> String {
         negative.map_or(text.as_str().into(), Entry::Time)
     };
     let mut rows = rows.iter().map(move |row| row.iter().map(entry).collect());
-    csv::write(vec![Table { sheet: "", header: rows.next().unwrap_or_default(), rows: Box::new(rows) }])
+    csv::write(
+        vec![Table { sheet: "", header: rows.next().unwrap_or_default(), rows: Box::new(rows) }],
+        CsvStyle::Commas,
+    )
 }
 
 pub fn schedule_csv(instance: &Instance, timeline: &Timeline) -> String {
-    csv::write(schedule::tables(instance, timeline))
+    schedule_csv_in(instance, timeline, CsvStyle::Commas)
+}
+
+pub fn schedule_csv_in(instance: &Instance, timeline: &Timeline, style: CsvStyle) -> String {
+    csv::write(schedule::tables(instance, timeline), style)
 }
 
 #[cfg(feature = "spreadsheets")]

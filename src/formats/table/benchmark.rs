@@ -7,14 +7,14 @@ use super::times::Times;
 use super::vocabulary::Scale;
 use crate::formats::cell::is_numeric;
 use crate::formats::text::Separator;
-use crate::formats::{Answer, Grid, Layout, Problem, ReadOptions, Reading, number};
-use crate::model::{Draft, Matrix, Plan, Setups, Ticks, limits};
+use crate::formats::{Answer, Grid, Layout, Note, Problem, ReadOptions, Reading, number};
+use crate::model::{Draft, Matrix, Plan, Setups, TICKS_PER_UNIT, Ticks, limits};
 
 /// `None` if the part is no benchmark file.
-pub fn read(
+pub fn read<'a>(
     grid: &Grid,
-    part: &Part,
-    options: &ReadOptions,
+    part: &'a Part<'a>,
+    options: &'a ReadOptions,
     reading: &mut Reading,
 ) -> Result<Option<Vec<Plan>>, Problem> {
     let mut blocks = titled_blocks(part);
@@ -29,15 +29,23 @@ pub fn read(
         blocks.push((None, &part.rows));
     }
     reading.counts = true;
-    let times =
-        Times::new(grid, options, part.rows.iter().flat_map(|&row| part.sheet.filled(row)).map(|(_, cell)| cell));
+    let is_alone = blocks.len() == 1;
+    let times = Times::new(
+        grid,
+        options,
+        part.dialect,
+        part.rows.iter().flat_map(|&row| part.sheet.filled(row)).map(|(_, cell)| cell),
+    );
     let plan = |(name, rows): (Option<&str>, &[usize])| {
-        let (block, layout) = Block::new(part, times, rows, options.layout)?;
+        let (block, layout) = Block::new(part, &times, rows, options.layout)?;
         reading.layout = Some(layout);
+        reading.notes.extend(block.other_reading(layout).filter(|_| options.layout.is_none() && is_alone));
         let unit = options.unit.map(|unit| unit.symbol().to_owned());
         Ok(Plan::as_listed(Draft { name: name.map(str::to_owned), unit, ..block.draft(layout)? }.validate()?))
     };
-    blocks.into_iter().map(plan).collect::<Result<_, _>>().map(Some)
+    let plans = blocks.into_iter().map(plan).collect::<Result<_, _>>();
+    reading.notes.extend(times.notes());
+    plans.map(Some)
 }
 
 /// The instances of the OR-Library, each under "instance NAME", or of Taillard, each under "number of jobs, ...".
@@ -98,21 +106,39 @@ fn begins_with_counts(grid: &Grid, part: &Part) -> Result<bool, Problem> {
     Ok(false)
 }
 
-struct Block<'a> {
+struct Block<'a, 'b> {
     part: &'a Part<'a>,
-    times: Times,
+    times: &'b Times<'a>,
     jobs: usize,
     machines: usize,
     /// The row with the last of the counts.
     head: usize,
     rows: Vec<usize>,
+    /// Under "Reldue", a row for each job: its release, its due date, an unused number and its weight.
+    dates: Vec<usize>,
+    /// Nothing stands at the top but the two counts.
+    is_bare: bool,
 }
 
-impl<'a> Block<'a> {
-    fn new(part: &'a Part, times: Times, all: &[usize], stated: Option<Layout>) -> Result<(Self, Layout), Problem> {
+impl<'a, 'b> Block<'a, 'b> {
+    fn new(
+        part: &'a Part,
+        times: &'b Times<'a>,
+        all: &[usize],
+        stated: Option<Layout>,
+    ) -> Result<(Self, Layout), Problem> {
         let missing = || part.problem(all[0], 0, "the numbers of jobs and machines are missing");
         let is_prose = |&row: &usize| !is_numeric(part.first(row).1) && (row == all[0] || counts(part, row).is_none());
-        let mut rows = all.iter().copied().skip_while(is_prose).filter(|&row| part.has_numbers(row));
+        let is_title = |&row: &usize| part.first(row).1.text.eq_ignore_ascii_case("reldue");
+        let title = all.iter().copied().find(is_title);
+        let under = all.iter().copied().filter(|&row| title.is_some_and(|title| row > title));
+        let dates: Vec<usize> = under.take_while(|&row| part.has_numbers(row)).collect();
+        let mut rows = all
+            .iter()
+            .copied()
+            .filter(|row| dates.binary_search(row).is_err())
+            .skip_while(is_prose)
+            .filter(|&row| part.has_numbers(row));
         let mut head = rows.next().ok_or_else(missing)?;
         let not_counts = |row| part.problem(row, 0, "expected the numbers of jobs and machines, as whole numbers");
         let mut sizes = counts(part, head).ok_or_else(|| not_counts(head))?;
@@ -122,8 +148,13 @@ impl<'a> Block<'a> {
             sizes.extend(counts(part, head).ok_or_else(|| not_counts(head))?);
         }
         let (jobs, machines) = (sizes[0], sizes[1]);
-        limits::check_size(jobs, machines).map_err(|error| part.problem(head, 0, error))?;
-        let block = Self { part, times, jobs, machines, head, rows: rows.collect() };
+        let mut block =
+            Self { part, times, jobs, machines, head, rows: rows.collect(), dates, is_bare: sizes.len() == 2 };
+        // If the user says what a row is, the counts may be the other way round.
+        if stated.is_some_and(|layout| block.is_plain(layout == Layout::MachinesDown)) {
+            (block.jobs, block.machines) = (machines, jobs);
+        }
+        limits::check_size(block.jobs, block.machines).map_err(|error| part.problem(head, 0, error))?;
         let layout = match (stated, on_first_line) {
             (Some(Layout::MachinesDown), _) => Layout::MachinesDown,
             (Some(_), _) => Layout::JobsDown,
@@ -139,6 +170,40 @@ impl<'a> Block<'a> {
             _ => Layout::JobsDown,
         };
         Ok((block, layout))
+    }
+
+    /// Whether it has only times, with a row for each job or else for each machine.
+    fn is_plain(&self, has_job_rows: bool) -> bool {
+        let shape = if has_job_rows { (self.jobs, self.machines) } else { (self.machines, self.jobs) };
+        self.is_bare && shape == (self.rows.len(), self.width(0))
+    }
+
+    /// Few lines have more machines than jobs, so the counts may be meant the other way round.
+    fn other_reading(&self, layout: Layout) -> Option<Note> {
+        let (jobs, machines, has_job_rows) = (self.jobs, self.machines, layout == Layout::JobsDown);
+        let note = Note::warning(format!(
+            "Took the counts as {jobs} jobs and {machines} machines; some files give the machines first."
+        ));
+        let other = if has_job_rows { Layout::MachinesDown } else { Layout::JobsDown };
+        (jobs < machines && self.is_plain(has_job_rows))
+            .then(|| note.or(format!("There are {machines} jobs"), Answer::Layout(other)))
+    }
+
+    /// -1 stands for none.
+    fn add_dates(&self, draft: &mut Draft) -> Result<(), Problem> {
+        let under = Block { rows: self.dates.clone(), dates: Vec::new(), ..*self };
+        for (index, job) in draft.jobs.iter_mut().enumerate().filter(|_| !self.dates.is_empty()) {
+            let row = under.row(index, 4, "numbers under \"Reldue\"", true)?;
+            let [release, due, weight] =
+                [0, 1, 3].map(|column| Some(row[column]).filter(|&time| time != -TICKS_PER_UNIT));
+            let weight =
+                weight.map(|ticks| u32::try_from(ticks / TICKS_PER_UNIT).ok().filter(|_| ticks % TICKS_PER_UNIT == 0));
+            job.weight = weight
+                .unwrap_or(Some(1))
+                .ok_or_else(|| self.part.problem(self.dates[index], 3, "a weight is a whole number"))?;
+            (job.release, job.due) = (release.unwrap_or(0), due);
+        }
+        Ok(())
     }
 
     fn width(&self, index: usize) -> usize {
@@ -164,7 +229,7 @@ impl<'a> Block<'a> {
             return Err(part.problem(self.rows.last().copied().unwrap_or(self.head), 0, cause));
         };
         let read = if signed { Times::signed } else { Times::read };
-        let times = part.sheet.filled(row).map(|(column, _)| read(&self.times, part, row, column, Scale::default()));
+        let times = part.sheet.filled(row).map(|(column, _)| read(self.times, part.at(row, column), Scale::default()));
         let times = times.collect::<Result<Vec<_>, _>>()?;
         if times.len() != count {
             let cause = format!("expected {count} {what} in this row, but found {}", times.len());
@@ -183,7 +248,7 @@ impl<'a> Block<'a> {
         for &row in &self.rows[..self.jobs] {
             for (machine, (column, cell)) in (first..).zip(self.part.sheet.filled(row).step_by(2)) {
                 if number::whole(cell.text) != Some(machine as i64) {
-                    let cause = format!("expected machine {machine}: every job visits the machines in the same order");
+                    let cause = format!("expected machine {machine}: {}", super::routes::DIFFERENT);
                     return Err(self.part.problem(row, column, cause));
                 }
             }
@@ -220,6 +285,7 @@ impl<'a> Block<'a> {
             draft.setups = Setups::PerPair((0..machines).map(matrix).collect::<Result<_, Problem>>()?);
             next += machines * jobs;
         }
+        self.add_dates(&mut draft)?;
         match self.rows.get(next) {
             None => Ok(draft),
             Some(&row) => {

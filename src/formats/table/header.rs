@@ -1,14 +1,24 @@
 //! Finds the header of a table under whatever stands above it.
 
+use super::headings::continues;
 use super::parts::Part;
-use super::vocabulary::{self, Meaning, Scale};
+use super::vocabulary::{self, Heading, Meaning, Scale};
 use crate::formats::cell::is_numeric;
 use crate::formats::{Answer, Problem, number};
 
 /// How far down a header is looked for.
-const DEPTH: usize = 50;
+pub const DEPTH: usize = 50;
 
+/// Of a header in two rows, the lower.
 pub fn find(part: &Part) -> Result<Option<usize>, Problem> {
+    Ok(best_row(part)?.map(|row| row + usize::from(continues(part, row, row + 1))))
+}
+
+fn names_rows(heading: &Heading) -> bool {
+    matches!(heading.meaning, Meaning::Job | Meaning::Id | Meaning::Machine)
+}
+
+fn best_row(part: &Part) -> Result<Option<usize>, Problem> {
     let top = &part.rows[..part.rows.len().min(DEPTH)];
     let mut widths: Vec<usize> =
         top.iter().filter(|&&row| part.has_numbers(row)).map(|&row| part.filled(row)).collect();
@@ -19,8 +29,7 @@ pub fn find(part: &Part) -> Result<Option<usize>, Problem> {
     let with_corner = |row| part.filled(row) + usize::from(part.first(row).0 > left && part.filled(row) > 1);
     let body = top.iter().position(|&row| part.has_numbers(row) && with_corner(row) >= width.min(3));
     let above = &top[..body.unwrap_or(top.len())];
-    let is_named =
-        |row| [Meaning::Job, Meaning::Id, Meaning::Machine].iter().any(|&word| part.column_of(row, word).is_some());
+    let is_named = |row| part.headings(row).any(|(_, heading)| names_rows(&heading));
     let is_wide = |row| {
         let filled = part.filled(row);
         2 * filled >= width && (filled >= width.min(2) || part.first(row).0 > 0)
@@ -38,6 +47,7 @@ pub fn find(part: &Part) -> Result<Option<usize>, Problem> {
     if let Some(row) = found.filter(|&row| !is_named(row))
         && let Some(upper) = above.iter().copied().find(|upper| upper + 1 == row && is_candidate(upper))
         && part.filled(upper) >= part.filled(row)
+        && !continues(part, upper, row)
     {
         let cause = "the row is ambiguous: it may be the header, or a job whose times are not numbers";
         let problem = part.problem(row, part.first(row).0, cause).or("It is the header", Answer::HeaderRow(Some(row)));
@@ -64,7 +74,7 @@ pub fn find(part: &Part) -> Result<Option<usize>, Problem> {
 fn numeric_header(part: &Part, row: usize, next: Option<usize>) -> Result<bool, Problem> {
     let Some(next) = next else { return Ok(false) };
     let (column, corner) = part.first(row);
-    if matches!(vocabulary::meaning(corner), Meaning::Job | Meaning::Id | Meaning::Machine) {
+    if names_rows(&Heading::new(corner, part.dialect)) {
         return Ok(true);
     }
     let labels = part.sheet.filled(row).skip(usize::from(!is_numeric(corner)));
@@ -93,5 +103,6 @@ pub fn is_units(part: &Part, row: usize) -> bool {
     let label =
         usize::from(matches!(&vocabulary::words(part.first(row).1.text)[..], [word] if word.starts_with("unit")));
     let mut cells = part.sheet.filled(row).skip(label).peekable();
-    cells.peek().is_some() && cells.all(|(_, cell)| is_rule(cell.text) || Scale::named(cell.text).is_some())
+    cells.peek().is_some()
+        && cells.all(|(_, cell)| is_rule(cell.text) || Scale::named(cell.text, part.dialect).is_some())
 }

@@ -1,106 +1,152 @@
 //! Builds the jobs and machines from a table whose records and fields have their roles.
 
-use super::fields::{Roles, is_date};
+use super::fields::{Fields, Roles};
 use super::frame::{Frame, Line};
+use super::moments::Moments;
 use super::names;
 use super::times::Times;
-use super::vocabulary::{self, Scale};
+use super::vocabulary::{self, Basis, Scale};
 use crate::formats::cell::is_numeric;
-use crate::formats::clock::{self, Clock};
 use crate::formats::words::quoted;
-use crate::formats::{Layout, Problem, Role, cell};
+use crate::formats::{Layout, Note, Problem, Role};
 use crate::model::{Draft, Machine, Setups, Ticks, limits};
 
-pub struct Jobs<'a> {
+pub struct Jobs<'a, 'b> {
     pub frame: &'a Frame<'a>,
-    pub fields: &'a Roles,
-    pub records: &'a [usize],
-    pub times: Times,
-    pub clock: Option<Clock>,
+    pub columns: &'b Fields<'a>,
+    pub fields: &'b Roles,
+    pub records: &'b [usize],
+    pub times: &'b Times<'a>,
+    pub moments: &'b Moments<'a, 'b>,
 }
 
-impl<'a> Jobs<'a> {
-    /// The draft, and each job's family if the table has a field for that.
-    pub fn build(&self, notes: &mut Vec<String>) -> Result<(Draft, Option<Vec<&'a str>>), Problem> {
+/// A field of processing times.
+#[derive(Clone, Copy)]
+pub struct Work {
+    pub field: usize,
+    scale: Scale,
+    /// The field of quantities, if these times depend on it.
+    quantity: Option<usize>,
+}
+
+impl Jobs<'_, '_> {
+    /// The draft, and the job of each record.
+    pub fn build(&self, notes: &mut Vec<Note>) -> Result<(Draft, Vec<usize>), Problem> {
         if self.fields.first(Role::Time).is_none() {
-            return Err(self.frame.problem(
-                self.frame.records[0],
-                self.frame.fields[0],
-                "the table has no processing times",
-            ));
+            let cause = "the table has no processing times, and no other table has them for its jobs or products";
+            return Err(self.frame.problem(self.frame.records[0], self.frame.fields[0], cause));
         }
-        for (role, what) in [(Role::Due, "due dates"), (Role::Family, "families"), (Role::Job, "the jobs' names")] {
-            self.at_most_one(role, what)?;
-        }
-        let (mut draft, of_job) = if self.frame.layout == Layout::Long { self.long()? } else { self.wide()? };
-        let numbers: Option<Vec<_>> = draft.machine_names().map(|name| vocabulary::numbered(name)).collect();
+        let mut single =
+            self.fields.0.iter().map(|entry| entry.1).filter(|&role| role.is_single() && role != Role::Machine);
+        single.try_for_each(|role| self.at_most_one(role))?;
+        let (mut draft, of_job) = if self.frame.layout == Layout::Long { self.long(notes)? } else { self.wide(notes)? };
+        let numbers: Option<Vec<_>> = draft.machine_names().map(vocabulary::numbered).collect();
         if numbers.is_some_and(|all| !all.is_sorted() && all.iter().all(|number| number.0 == all[0].0)) {
-            notes.push("Took the machines in the table's order, which is not that of their numbers.".to_owned());
+            notes.push(Note::warning("Took the machines in the table's order, which is not that of their numbers."));
         }
-        if let Some(field) = self.fields.first(Role::Due) {
-            self.dues(&mut draft, &of_job, field, notes)?;
-        }
-        let families = self.fields.first(Role::Family).map(|field| {
-            let mut families = vec![""; draft.job_count()];
-            for (&record, &job) in self.records.iter().zip(&of_job) {
-                let cell = self.frame.cell(record, field);
-                if !cell.is_empty() {
-                    families[job] = names::name(cell);
-                }
-            }
-            families
-        });
-        Ok((draft, families))
+        self.add_fields(&mut draft, &of_job, notes)?;
+        Ok((draft, of_job))
     }
 
-    pub fn at_most_one(&self, role: Role, what: &str) -> Result<(), Problem> {
+    /// Each job's family, if the table has a field for that.
+    pub fn families(&self, jobs: usize, of_job: &[usize]) -> Option<Vec<String>> {
+        let (field, mut families) = (self.fields.first(Role::Family)?, vec![String::new(); jobs]);
+        let cells = self.records.iter().map(|&record| self.frame.cell(record, field)).zip(of_job);
+        cells.filter(|(cell, _)| !cell.is_empty()).for_each(|(cell, &job)| families[job] = names::name(cell).into());
+        Some(families)
+    }
+
+    pub fn at_most_one(&self, role: Role) -> Result<(), Problem> {
         let mut lines = self.fields.all(role).map(|field| self.frame.field(field));
         let (Some(one), Some(other)) = (lines.next(), lines.next()) else { return Ok(()) };
-        let leave_out =
-            |problem: Problem, line: Line| problem.or(format!("Leave out {line}"), line.as_role(Role::Ignored));
-        Err([one, other]
-            .into_iter()
-            .fold(Problem::new(format!("the table is ambiguous: both {one} and {other} may hold {what}")), leave_out))
+        let problem =
+            Problem::new(format!("the table is ambiguous: both {one} and {other} may hold the {}", role.noun()));
+        let take = |problem: Problem, (taken, rest): (Line, Line)| {
+            problem.or(format!("Take {taken}"), rest.as_role(Role::Detail))
+        };
+        Err([(one, other), (other, one)].into_iter().fold(problem, take))
     }
 
     pub fn scaled(&self, role: Role) -> Vec<(usize, Scale)> {
-        self.fields.all(role).map(|field| (field, self.frame.scale(field))).collect()
+        self.fields.all(role).map(|field| (field, self.frame.heading(field).scale)).collect()
     }
 
-    pub fn time(&self, record: usize, (field, scale): (usize, Scale)) -> Result<Ticks, Problem> {
-        let frame = self.frame;
-        let (row, column) = frame.place(record, field);
-        self.times.read(frame.part, row, column, scale).map_err(|mut problem| {
-            let heading = frame.heading(field);
-            if !heading.is_empty() {
-                problem.message += &format!(" (under {})", quoted(heading.text));
+    /// With a quantity, the times that say so are per piece; if none does, all are.
+    pub fn work(&self, notes: &mut Vec<Note>) -> Result<Vec<Work>, Problem> {
+        let (fields, quantity) = (self.scaled(Role::Time), self.fields.first(Role::Quantity));
+        let marked = fields.iter().find(|field| field.1.needs_quantity()).map(|field| self.frame.field(field.0));
+        let rate = fields.iter().find(|field| field.1.basis == Basis::Rate).map(|field| self.frame.field(field.0));
+        match (quantity.map(|field| self.frame.field(field)), marked, rate) {
+            (None, _, Some(line)) => {
+                let problem = Problem::new(format!(
+                    "{line} holds rates, which need a column of quantities; head one \"Quantity\""
+                ));
+                return Err(problem.or("Keep it as a detail", line.as_role(Role::Detail)));
             }
-            let has_times = self.fields.all(Role::Time).any(|field| is_numeric(frame.cell(record, field)));
-            let line = frame.record(record);
-            if has_times { problem } else { problem.or(format!("Leave out {line}"), line.as_role(Role::Ignored)) }
-        })
+            (None, Some(line), _) => notes.push(Note::warning(format!(
+                "Took each job as one piece: {line} is per piece, but no column has quantities."
+            ))),
+            (Some(line), Some(_), _) => {
+                notes.push(Note::new(format!("Worked out the times from the quantities in {line}.")))
+            }
+            _ => {}
+        }
+        let work = |&(field, scale): &(usize, Scale)| Work {
+            field,
+            scale,
+            quantity: quantity.filter(|_| scale.needs_quantity() || marked.is_none()),
+        };
+        Ok(fields.iter().map(work).collect())
+    }
+
+    pub fn time(&self, record: usize, Work { field, scale, quantity }: Work) -> Result<Ticks, Problem> {
+        let (frame, spot, scale) =
+            (self.frame, self.frame.spot(record, field), self.frame.scale_at(record, field, scale));
+        let has_times = || self.fields.all(Role::Time).any(|field| is_numeric(frame.cell(record, field)));
+        let under = |field: usize| {
+            move |mut problem: Problem| {
+                let (heading, line) = (frame.heading(field), frame.record(record));
+                if !heading.is_empty() {
+                    problem.message += &format!(" (under {})", quoted(&heading.text));
+                }
+                if has_times() { problem } else { problem.or(format!("Leave out {line}"), line.as_role(Role::Ignored)) }
+            }
+        };
+        let amount = |field| self.times.amount(frame.spot(record, field)).map_err(under(field));
+        let time = match (quantity, scale.basis) {
+            _ if vocabulary::is_blank(spot.cell.text) && (frame.layout == Layout::Long || has_times()) => {
+                self.times.missing(spot, "the time is missing")
+            }
+            (None, _) => self.times.read(spot, scale),
+            (Some(field), Basis::Pieces(count)) => self.times.times(amount(field)? / f64::from(count), spot, scale),
+            (Some(field), _) => self.times.times(amount(field)?, spot, scale),
+        };
+        time.map_err(under(field))
     }
 
     /// An empty cell is no setup.
-    pub fn setup(&self, record: usize, field: (usize, Scale)) -> Result<Ticks, Problem> {
-        if self.frame.cell(record, field.0).is_empty() { Ok(0) } else { self.time(record, field) }
+    pub fn setup(&self, record: usize, (field, scale): (usize, Scale)) -> Result<Ticks, Problem> {
+        match vocabulary::is_blank(self.frame.cell(record, field).text) {
+            true => Ok(0),
+            false => self.time(record, Work { field, scale, quantity: None }),
+        }
     }
 
     /// Returns the job of each record too.
-    fn wide(&self) -> Result<(Draft, Vec<usize>), Problem> {
-        let (frame, fields) = (self.frame, self.scaled(Role::Time));
+    fn wide(&self, notes: &mut Vec<Note>) -> Result<(Draft, Vec<usize>), Problem> {
+        let (frame, fields) = (self.frame, self.work(notes)?);
         limits::check_size(self.records.len(), fields.len())?;
         let row = |&record: &usize| fields.iter().map(|&field| self.time(record, field)).collect();
         let mut draft = Draft::from_times(self.records.iter().map(row).collect::<Result<_, _>>()?);
-        for (Machine { name, .. }, &(field, _)) in draft.machines.iter_mut().zip(&fields) {
-            if !frame.heading(field).is_empty() {
-                *name = names::machine_name(frame.heading(field)).to_owned();
+        for (machine, work) in draft.machines.iter_mut().zip(&fields) {
+            if !frame.heading(work.field).is_empty() {
+                machine.name = names::machine_name(frame.heading(work.field));
             }
         }
         for (job, &record) in draft.jobs.iter_mut().zip(self.records) {
             let cell = self.fields.first(Role::Job).map(|field| frame.cell(record, field));
             if let Some(cell) = cell.filter(|cell| !cell.is_empty()) {
-                job.name = names::name(cell).to_owned();
+                job.name = names::name(cell).into();
             }
         }
         if self.fields.first(Role::Setup).is_some() {
@@ -137,40 +183,5 @@ impl<'a> Jobs<'a> {
             sources[machine] = Some(field);
         }
         Ok(sources)
-    }
-
-    fn dues(&self, draft: &mut Draft, of_job: &[usize], field: usize, notes: &mut Vec<String>) -> Result<(), Problem> {
-        let (frame, scale) = (self.frame, self.frame.scale(field));
-        let cells = || self.records.iter().map(|&record| frame.cell(record, field)).filter(|cell| !cell.is_empty());
-        if self.clock.is_none() && cells().any(|cell| is_date(cell.text)) {
-            notes.push(format!(
-                "Left out {}: calendar dates need a start and a unit to count from.",
-                frame.field(field)
-            ));
-            return Ok(());
-        }
-        for (&record, &job) in self.records.iter().zip(of_job) {
-            let (cell, (row, column)) = (frame.cell(record, field), frame.place(record, field));
-            let due = match self.clock {
-                _ if cell.is_empty() || cell.text == "-" => continue,
-                Some(clock) if is_date(cell.text) => {
-                    let moment = clock::parse(cell.text).map_err(|error| frame.problem(record, field, error))?;
-                    let ticks = clock.ticks_at(moment);
-                    cell::in_unit(ticks * clock.unit.seconds(), clock.unit, cell.text)
-                        .map_err(|error| frame.problem(record, field, error))?
-                }
-                _ => self.times.signed(frame.part, row, column, scale).map_err(|problem| {
-                    if problem.choices.is_empty() {
-                        problem.or("Leave out the due dates", frame.field(field).as_role(Role::Ignored))
-                    } else {
-                        problem
-                    }
-                })?,
-            };
-            if draft.jobs[job].due.replace(due).is_some_and(|earlier| earlier != due) {
-                return Err(frame.problem(record, field, "the job has another due date in an earlier row"));
-            }
-        }
-        Ok(())
     }
 }

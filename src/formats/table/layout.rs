@@ -3,19 +3,21 @@
 use std::collections::BTreeSet;
 
 use super::frame::Frame;
-use super::vocabulary::{self, Meaning};
+use super::vocabulary::{self, Dialect, Meaning};
 use crate::formats::cell::is_numeric;
-use crate::formats::{Answer, Cell, Layout, Problem};
+use crate::formats::{Answer, Cell, Layout, Problem, number};
 use crate::model::limits::MAX_MACHINES;
 
 impl Frame<'_> {
     /// Call it while the records are still the rows.
-    pub fn find_layout(&self, is_ours: bool) -> Result<Layout, Problem> {
+    pub fn find_layout(&self) -> Result<Layout, Problem> {
         let first = self.fields[0];
-        let has = |meaning| self.header_row.is_some_and(|row| self.part.column_of(row, meaning).is_some());
-        let corner = vocabulary::meaning(self.heading(first));
-        if has(Meaning::Machine) && (has(Meaning::Job) || has(Meaning::Id) || has(Meaning::Duration)) {
-            let machines = self.header_row.and_then(|row| self.part.column_of(row, Meaning::Machine)).unwrap_or(first);
+        let has = |meaning| self.headed(meaning).is_some();
+        let corner = self.heading(first).meaning;
+        if let Some(machines) = self.machine_column().or(self.headed(Meaning::Machine))
+            && (has(Meaning::Job) || has(Meaning::Id) || has(Meaning::Duration))
+            && !self.is_remark(machines)
+        {
             // "Job, Stage, Saw, Drill" has a note on each job, or a machine that is called so.
             let is_long =
                 has(Meaning::Duration) || self.distinct(machines) < self.records.len() || self.fields.len() == 3;
@@ -26,7 +28,7 @@ impl Frame<'_> {
         if corner == Meaning::Machine || (!has(Meaning::Job) && self.machine_column().is_some()) {
             return Ok(Layout::MachinesDown);
         }
-        if is_ours {
+        if self.part.dialect == Dialect::Ours {
             return Ok(Layout::JobsDown);
         }
         let unclear = |cause: &str| self.problem(self.records[0], first, format!("the table is ambiguous: {cause}"));
@@ -41,14 +43,17 @@ impl Frame<'_> {
             return Ok(Layout::Long);
         }
         let has_one_time = self.fields.len() == 3 || has(Meaning::Duration);
-        let has_text_second = is_text(1) && vocabulary::meaning(self.heading(self.fields[1])) == Meaning::Other;
-        if lists_every_pair || (has_one_time && has_text_second && self.distinct(first) < self.records.len()) {
+        let has_text_second = is_text(1) && self.heading(self.fields[1]).meaning == Meaning::Other;
+        if lists_every_pair
+            || (has_one_time && has_text_second && self.distinct(first) < self.records.len())
+            || self.has_steps()
+        {
             let problem = unclear("its rows may be jobs, or each a job, a machine and a time");
             return Err(problem
                 .or("Job, machine, time", Answer::Layout(Layout::Long))
                 .or("A row is a job", Answer::Layout(Layout::JobsDown)));
         }
-        let across: Vec<Cell> = self.fields[1..].iter().map(|&field| self.heading(field)).collect();
+        let across: Vec<Cell> = self.fields[1..].iter().map(|&field| self.heading(field).cell()).collect();
         let down: Vec<Cell> = self.records.iter().take(MAX_MACHINES).map(|&row| self.cell(row, first)).collect();
         let most = |cells: &[Cell], test: fn(&str) -> bool| {
             2 * cells.iter().filter(|cell| test(cell.text)).count() > cells.len()
@@ -84,8 +89,51 @@ impl Frame<'_> {
 
     /// A column of names that is headed "Machine".
     pub fn machine_column(&self) -> Option<usize> {
-        let column = self.part.column_of(self.header_row?, Meaning::Machine)?;
-        (!is_numeric(self.part.cell(self.records[0], column))).then_some(column)
+        let is_text = |column| !is_numeric(self.part.cell(self.records[0], column)) && !self.is_remark(column);
+        self.fields.iter().copied().find(|&column| self.heading(column).meaning == Meaning::Machine && is_text(column))
+    }
+
+    /// A rarer word for "machine" may head a remark on each job, unless it comes first or the jobs repeat beside it.
+    fn is_remark(&self, column: usize) -> bool {
+        let first = self.fields[0];
+        let is_first = column == first
+            || (self.heading(first).meaning == Meaning::Id
+                && self.headed(Meaning::Job).is_none()
+                && self.fields[1] == column);
+        let is_time = |&&field: &&usize| {
+            self.heading(field).meaning == Meaning::Other && is_numeric(self.cell(self.records[0], field))
+        };
+        let repeats = || self.distinct(self.headed(Meaning::Job).unwrap_or(first)) < self.records.len();
+        let has_one_time = self.headed(Meaning::Duration).is_some() || self.fields.iter().filter(is_time).count() < 2;
+        self.heading(column).keyword != Meaning::Machine && !is_first && !(has_one_time && repeats())
+    }
+
+    /// Whether the jobs repeat, each time with the same texts in one column and 1, 2, … beside them in another.
+    fn has_steps(&self) -> bool {
+        let (first, count) = (self.fields[0], self.records.len());
+        let name = |record| self.cell(record, first).text;
+        let steps = self.records.iter().take_while(|&&record| name(record) == name(self.records[0])).count();
+        let repeats = |field: usize| {
+            (steps..count).all(|at| self.cell(self.records[at], field) == self.cell(self.records[at - steps], field))
+        };
+        let number = |record, field| number::whole(self.cell(record, field).text);
+        let rises = |&field: &usize| {
+            self.records[..steps]
+                .is_sorted_by(|&one, &other| number(one, field).is_some() && number(one, field) < number(other, field))
+        };
+        let is_text =
+            |&field: &usize| number(self.records[0], field).is_none() && !self.cell(self.records[0], field).is_empty();
+        let repeating = || {
+            self.fields[1..]
+                .iter()
+                .copied()
+                .filter(|&field| repeats(field) && !vocabulary::is_like_machine(&self.heading(field).text))
+        };
+        steps > 1
+            && count > steps
+            && count.is_multiple_of(steps)
+            && repeating().any(|field| rises(&field))
+            && repeating().any(|field| is_text(&field))
     }
 
     fn distinct(&self, field: usize) -> usize {

@@ -1,18 +1,20 @@
 //! Tables in long form: a row for each job and machine.
 
+use std::collections::BTreeSet;
+
 use super::jobs::Jobs;
 use super::names::{self, Index};
-use super::vocabulary::{self, Meaning};
+use super::{routes, vocabulary};
 use crate::formats::words::quoted;
-use crate::formats::{Problem, Role, number};
+use crate::formats::{Note, Problem, Role, number};
 use crate::model::{Draft, Machine, Setups, Ticks, limits};
 
-impl Jobs<'_> {
+impl Jobs<'_, '_> {
     /// Returns the job of each record too.
-    pub fn long(&self) -> Result<(Draft, Vec<usize>), Problem> {
+    pub fn long(&self, notes: &mut Vec<Note>) -> Result<(Draft, Vec<usize>), Problem> {
         let frame = self.frame;
-        self.at_most_one(Role::Time, "the durations")?;
-        self.at_most_one(Role::Setup, "the setups")?;
+        self.at_most_one(Role::Time)?;
+        self.at_most_one(Role::Setup)?;
         let (Some(job_field), Some(machine_field)) = (self.fields.first(Role::Job), self.fields.first(Role::Machine))
         else {
             return Err(Problem::new("a table in long form needs a job, a machine and a duration column"));
@@ -23,14 +25,14 @@ impl Jobs<'_> {
             // A merged cell holds its name in the first of its rows only.
             let find = |index: &mut Index, field, above: Option<usize>| match frame.cell(record, field) {
                 cell if cell.is_empty() => above.ok_or_else(|| frame.problem(record, field, "the name is missing")),
-                cell => Ok(index.find_or_push(names::name(cell))),
+                cell => Ok(index.find_or_push(&names::name(cell))),
             };
             let job = find(&mut jobs, job_field, places.last().map(|place| place.0))?;
             places.push((job, find(&mut machines, machine_field, places.last().map(|place| place.1))?));
             limits::check_size(jobs.len(), machines.len())?;
         }
-        let route = self.route(&machines, &places, machine_field)?;
-        let (time_field, setup_field) = (self.scaled(Role::Time)[0], self.scaled(Role::Setup).pop());
+        let route = self.route(&machines, &places, machine_field, notes)?;
+        let (time_field, setup_field) = (self.work(notes)?[0], self.scaled(Role::Setup).pop());
         let mut cells = vec![vec![None; machines.len()]; jobs.len()];
         for (&record, &(job, machine)) in self.records.iter().zip(&places) {
             let times = (self.time(record, time_field)?, setup_field.map_or(Ok(0), |field| self.setup(record, field))?);
@@ -44,13 +46,13 @@ impl Jobs<'_> {
             }
         }
         for (&record, &(job, _)) in self.records.iter().zip(&places) {
-            if let Some(machine) = cells[job].iter().position(Option::is_none) {
-                let (job, machine) = (quoted(&jobs.names[job]), quoted(&machines.names[machine]));
-                return Err(frame.problem(
-                    record,
-                    job_field,
-                    format!("the time of job {job} on {machine} is missing; list it as 0 if it has none"),
-                ));
+            while let Some(machine) = cells[job].iter().position(Option::is_none) {
+                let cause = format!(
+                    "the time of job {} on {} is missing",
+                    quoted(&jobs.names[job]),
+                    quoted(&machines.names[machine])
+                );
+                cells[job][machine] = Some((self.times.missing(frame.spot(record, job_field), &cause)?, 0));
             }
         }
         let table = |pick: fn((Ticks, Ticks)) -> Ticks| -> Vec<Vec<Ticks>> {
@@ -64,43 +66,44 @@ impl Jobs<'_> {
     }
 
     /// The machines in the order of the line: by a column of steps, by their numbers, or as every job lists them.
-    fn route(&self, machines: &Index, places: &[(usize, usize)], field: usize) -> Result<Vec<usize>, Problem> {
+    fn route(
+        &self,
+        machines: &Index,
+        places: &[(usize, usize)],
+        field: usize,
+        notes: &mut Vec<Note>,
+    ) -> Result<Vec<usize>, Problem> {
         let frame = self.frame;
-        let mut route: Vec<usize> = (0..machines.len()).collect();
-        let steps_in = |field| {
-            let mut steps = vec![None; machines.len()];
-            for (&record, &(_, machine)) in self.records.iter().zip(places) {
-                let step = number::whole(frame.cell(record, field).text)?;
-                (*steps[machine].get_or_insert(step) == step).then_some(())?;
-            }
-            Some(steps)
-        };
-        let is_steps = |&field: &usize| {
-            let heading = vocabulary::words(frame.heading(field).text).join(" ");
-            let names_steps = ["step", "stage", "op", "seq", "pos"].iter().any(|word| heading.starts_with(word));
-            names_steps && vocabulary::meaning(frame.heading(field)) != Meaning::Job
-        };
-        if let Some(steps) = self.fields.all(Role::Ignored).filter(is_steps).find_map(steps_in) {
-            route.sort_by_key(|&machine| steps[machine]);
-            return Ok(route);
-        }
-        let mut visited = vec![None; places.len()];
-        let stray = places.iter().position(|&(job, machine)| visited[job].replace(machine) > Some(machine));
-        let mut as_text = machines.names.clone();
-        as_text.sort();
+        let steps_in =
+            |field| self.records.iter().map(|&record| number::whole(frame.cell(record, field).text)).collect();
+        let candidates = self.fields.all(Role::Ignored).chain(self.fields.all(Role::Detail));
+        let mut visits: Vec<usize> = (0..places.len()).collect();
+        let steps: Option<Vec<i64>> = candidates.filter(|&field| self.columns.is_step(field)).find_map(steps_in);
+        // A number that is the same for all the rows of a job is no step.
+        let steps = steps.filter(|steps| {
+            places.iter().zip(steps).map(|(place, step)| (place.0, step)).collect::<BTreeSet<_>>().len() == places.len()
+        });
+        visits.sort_by_key(|&at| (places[at].0, steps.as_ref().map(|steps| steps[at])));
+        let pairs = visits.windows(2).filter(|pair| places[pair[0]].0 == places[pair[1]].0);
+        let listed = routes::common(machines.len(), pairs.map(|pair| (places[pair[0]].1, places[pair[1]].1, pair[1])));
         let numbers: Option<Vec<_>> = machines.names.iter().map(|name| vocabulary::numbered(name)).collect();
+        let numbers =
+            numbers.filter(|numbers| steps.is_none() && numbers.iter().all(|number| number.0 == numbers[0].0));
         // Rows that were shuffled, or sorted so that M10 precedes M2, say nothing about the line.
-        match (numbers.filter(|numbers| numbers.iter().all(|number| number.0 == numbers[0].0)), stray) {
-            (Some(numbers), _) if stray.is_some() || as_text == machines.names => {
+        match (listed, numbers) {
+            (listed, Some(numbers)) if listed.is_err() || machines.names.is_sorted() => {
+                notes.extend(listed.is_err().then(|| Note::warning("Took the machines in the order of their numbers, though the jobs list them in different orders.")));
+                let mut route: Vec<usize> = (0..machines.len()).collect();
                 route.sort_by_key(|&machine| numbers[machine].1);
+                Ok(route)
             }
-            (_, Some(index)) => {
+            (Ok(route), _) => Ok(route),
+            (Err(at), _) if steps.is_some() => Err(frame.problem(self.records[at], field, routes::DIFFERENT)),
+            (Err(at), _) => {
                 let cause = "the jobs list their machines in different orders; list them in the order of the line, or \
                              add a column \"Step\"";
-                return Err(frame.problem(self.records[index], field, cause));
+                Err(frame.problem(self.records[at], field, cause))
             }
-            _ => {}
         }
-        Ok(route)
     }
 }

@@ -1,9 +1,11 @@
 //! Tables of times with labels along the top and down the side: setups, and travel.
 
+use std::borrow::Cow;
+
 use super::names::{self, Index};
 use super::parts::Part;
 use super::times::Times;
-use super::vocabulary::{self, Meaning, Scale};
+use super::vocabulary::{self, Basis, Meaning, Scale};
 use crate::formats::cell::is_numeric;
 use crate::formats::words::quoted;
 use crate::formats::{Cell, Problem};
@@ -39,7 +41,7 @@ pub fn blocks<'a>(part: &'a Part<'a>, side: usize) -> Vec<Block<'a>> {
     for &row in &part.rows {
         let label = part.cell(row, left);
         let is_first = !is_numeric(label)
-            && (vocabulary::meaning(label) == Meaning::First || label.text.eq_ignore_ascii_case("start"));
+            && (vocabulary::keyword(label) == Meaning::First || label.text.eq_ignore_ascii_case("start"));
         let is_alone = part.filled(row) == 1 && part.first(row).0 <= left;
         match blocks.last_mut().filter(|block| block.takes(row, is_first)) {
             Some(block) if is_first => block.first_row = Some(row),
@@ -75,7 +77,7 @@ impl<'a> Block<'a> {
         !self.part.cell(row, left).is_empty() && (is_first || !is_next)
     }
 
-    pub fn top_labels(&self) -> impl Iterator<Item = &'a str> + Clone + '_ {
+    pub fn top_labels(&self) -> impl Iterator<Item = Cow<'a, str>> + Clone + '_ {
         let top = self.labels.into_iter().map(|labels| labels.0);
         top.flat_map(move |top| self.columns.iter().map(move |&column| names::name(self.part.cell(top, column))))
     }
@@ -85,7 +87,7 @@ impl<'a> Block<'a> {
         let Some((_, left)) = self.labels else { return false };
         let top = Index::new(self.top_labels());
         self.rows.len() == top.len()
-            && self.rows.iter().all(|&row| !top.find(names::name(self.part.cell(row, left))).is_empty())
+            && self.rows.iter().all(|&row| !top.find(&names::name(self.part.cell(row, left))).is_empty())
     }
 
     pub fn problem(&self, cause: impl std::fmt::Display) -> Problem {
@@ -96,8 +98,8 @@ impl<'a> Block<'a> {
     pub fn scale(&self) -> Scale {
         self.titles
             .iter()
-            .map(|title| Scale::of_heading(title))
-            .find(|scale| *scale != Scale::default())
+            .map(|title| Scale::split(title, self.part.dialect).1)
+            .find(|scale| *scale != Scale::default() && scale.basis == Basis::Job)
             .unwrap_or_default()
     }
 
@@ -125,17 +127,17 @@ impl<'a> Block<'a> {
     fn targets(&self, places: Vec<(usize, usize)>, index: &Index, noun: &str) -> Result<Vec<usize>, Problem> {
         let label = |&(row, column): &(usize, usize)| names::name(self.part.cell(row, column));
         let is_numbered = |(place, number)| {
-            index.find(label(place)).is_empty() && label(place).trim_start_matches('J').parse() == Ok(number)
+            index.find(&label(place)).is_empty() && label(place).trim_start_matches('J').parse() == Ok(number)
         };
         if places.len() == index.len() && places.iter().zip(1_usize..).all(is_numbered) {
             return Ok((0..places.len()).collect());
         }
         let mut is_taken = vec![false; index.len()];
         let target = |place: &(usize, usize)| {
-            let found = index.find(label(place));
+            let found = index.find(&label(place));
             let free = found.iter().copied().find(|&target| !std::mem::replace(&mut is_taken[target], true));
             free.ok_or_else(|| {
-                let name = quoted(label(place));
+                let name = quoted(&label(place));
                 let cause = if found.is_empty() {
                     format!("there is no {noun} {name}")
                 } else {
@@ -150,7 +152,7 @@ impl<'a> Block<'a> {
     /// The times of one row, in the order of the targets. The one at `diagonal` may be left blank.
     pub fn row(
         &self,
-        times: &Times,
+        times: &Times<'a>,
         scale: Scale,
         row: usize,
         targets: &[usize],
@@ -164,14 +166,19 @@ impl<'a> Block<'a> {
         let mut found = vec![0; targets.len()];
         for (&column, &target) in self.columns.iter().zip(targets) {
             if Some(target) != diagonal || !is_blank(self.part.cell(row, column)) {
-                found[target] = times.read(self.part, row, column, scale)?;
+                found[target] = times.read(self.part.at(row, column), scale)?;
             }
         }
         Ok(found)
     }
 
     /// The matrix, and the times of the row "First".
-    pub fn square(&self, times: &Times, index: &Index, noun: &str) -> Result<(Matrix, Option<Vec<Ticks>>), Problem> {
+    pub fn square(
+        &self,
+        times: &Times<'a>,
+        index: &Index,
+        noun: &str,
+    ) -> Result<(Matrix, Option<Vec<Ticks>>), Problem> {
         let (columns, rows, scale) = (self.column_targets(index, noun)?, self.row_targets(index, noun)?, self.scale());
         let mut matrix = Matrix::zeros(index.len());
         for (&row, &from) in self.rows.iter().zip(&rows) {
@@ -183,7 +190,7 @@ impl<'a> Block<'a> {
     }
 }
 
-pub fn travel(part: &Part, draft: &Draft, times: &Times) -> Result<Travel, Problem> {
+pub fn travel<'a>(part: &'a Part<'a>, draft: &Draft, times: &Times<'a>) -> Result<Travel, Problem> {
     let stations = Index::new((0..draft.machine_count() + 2).map(|station| draft.station_name(station)));
     match &blocks(part, stations.len())[..] {
         [block] => Ok(Travel { times: block.square(times, &stations, "station")?.0, robot: Robot::default() }),

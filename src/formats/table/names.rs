@@ -3,15 +3,51 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::parts::marker;
-use super::vocabulary::{self, Meaning, Scale};
+use super::vocabulary::{self, Dialect, Heading, Meaning, Scale};
 use crate::formats::Cell;
 use crate::formats::grid::trimmed;
-use crate::model::Machine;
+use crate::model::{JOB_FIELDS, Machine};
+
+/// Before the heading of a detail in an export.
+pub const DETAIL: &str = "Detail: ";
+const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+/// What a spreadsheet program may split a CSV file on, whichever we wrote.
+const BREAKS: [char; 6] = [',', ';', '\t', '|', '\r', '\n'];
 
 /// Whether a spreadsheet program would run the text of a CSV cell.
-pub fn is_formula(text: &str) -> bool {
-    text.starts_with(['=', '+', '-', '@', '\t', '\r'])
+fn is_formula(text: &str) -> bool {
+    text.starts_with(FORMULA_SIGNS) || text.starts_with(['\t', '\r'])
+}
+
+/// The text for a CSV cell: no part of it is run, wherever a spreadsheet program splits it.
+pub fn inert(text: &str) -> String {
+    let text = with_inner_guards(text, |count| count.max(1));
+    if is_formula(&text) { format!("'{text}") } else { text.into_owned() }
+}
+
+/// Changes the count of apostrophes before each sign of a formula that follows a break.
+fn with_inner_guards(text: &str, change: fn(usize) -> usize) -> Cow<'_, str> {
+    if !text.contains(BREAKS) {
+        return text.into();
+    }
+    let mut result = String::new();
+    for (index, piece) in text.split_inclusive(BREAKS).enumerate() {
+        let guarded = piece.trim_start_matches([' ', '"']);
+        let bare = guarded.trim_start_matches('\'');
+        if index > 0 && bare.starts_with(FORMULA_SIGNS) {
+            result.extend([
+                &piece[..piece.len() - guarded.len()],
+                &"'".repeat(change(guarded.len() - bare.len())),
+                bare,
+            ]);
+        } else {
+            result += piece;
+        }
+    }
+    result.into()
 }
 
 /// Whether the reader would change this name, or take it for a keyword.
@@ -20,26 +56,43 @@ fn needs_guard(name: &str) -> bool {
     (bare != name && is_formula(bare))
         || bare.is_empty()
         || trimmed(bare) != bare
-        || marker(bare).is_some()
-        || vocabulary::meaning(Cell::text(bare)) != Meaning::Other
+        || (bare.starts_with('[') && marker(bare).is_some())
+        || vocabulary::keyword(Cell::text(bare)) != Meaning::Other
+        || Scale::split(bare, Dialect::Ours) != (bare, Scale::default())
         || vocabulary::without_unit(bare) != bare
-        || Scale::of_heading(bare) != Scale::default()
+        || JOB_FIELDS.iter().any(|field| field.heading() == bare)
+        || bare.starts_with(DETAIL)
+        || bare == crate::formats::cell::UNCALCULATED
 }
 
 pub fn guarded(name: &str) -> Cow<'_, str> {
-    if needs_guard(name) { format!("'{name}").into() } else { name.into() }
+    let text = with_inner_guards(name, |count| count + usize::from(count > 0));
+    if needs_guard(name) { format!("'{text}").into() } else { text }
 }
 
-pub fn name(cell: Cell<'_>) -> &str {
-    cell.text.strip_prefix('\'').filter(|rest| is_formula(rest) || needs_guard(rest)).unwrap_or(cell.text)
+pub fn without_inner_guards(text: &str) -> Cow<'_, str> {
+    with_inner_guards(text, |count| count.saturating_sub(1))
+}
+
+pub fn name(cell: Cell<'_>) -> Cow<'_, str> {
+    let rest = cell.text.strip_prefix('\'').map(without_inner_guards);
+    rest.filter(|rest| is_formula(rest) || needs_guard(rest)).unwrap_or_else(|| without_inner_guards(cell.text))
 }
 
 /// The name in a heading, without its unit.
-pub fn machine_name(cell: Cell<'_>) -> &str {
-    if cell.text.starts_with('\'') { name(cell) } else { vocabulary::without_unit(cell.text) }
+pub fn machine_name(heading: &Heading) -> String {
+    name(Cell::text(if heading.name.is_empty() { &heading.text } else { &heading.name })).into_owned()
 }
 
-/// Finds names by their exact text or, failing that, in any letter case.
+/// The same for names that differ only in letter case, Unicode form, or their kinds and runs of spaces.
+pub fn key(name: &str) -> String {
+    let is_invisible = |mark: &char| matches!(mark, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}');
+    let plain: Cow<str> =
+        if name.is_ascii() { name.into() } else { name.nfkc().filter(|mark| !is_invisible(mark)).collect() };
+    plain.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+}
+
+/// Finds names by their exact text or, failing that, by their [`key`].
 #[derive(Default)]
 pub struct Index {
     pub names: Vec<String>,
@@ -48,10 +101,10 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn new<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
+    pub fn new(names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let mut index = Self::default();
         for name in names {
-            index.push(name);
+            index.push(name.as_ref());
         }
         index
     }
@@ -59,14 +112,14 @@ impl Index {
     pub fn push(&mut self, name: &str) -> usize {
         let position = self.names.len();
         self.exact.entry(name.to_owned()).or_default().push(position);
-        self.folded.entry(name.to_lowercase()).or_default().push(position);
+        self.folded.entry(key(name)).or_default().push(position);
         self.names.push(name.to_owned());
         position
     }
 
     /// Every position with this name.
     pub fn find(&self, name: &str) -> &[usize] {
-        self.exact.get(name).or_else(|| self.folded.get(&name.to_lowercase())).map_or(&[], Vec::as_slice)
+        self.exact.get(name).or_else(|| self.folded.get(&key(name))).map_or(&[], Vec::as_slice)
     }
 
     pub fn find_or_push(&mut self, name: &str) -> usize {
@@ -85,7 +138,8 @@ pub fn machine_of_title(title: &str, machines: &[Machine], taken: impl Fn(usize)
         let mut found = (0..machines.len()).filter(|&machine| matches(&machines[machine].name));
         found.clone().find(|&machine| !taken(machine)).or_else(|| found.next())
     };
-    let after_colon = title.split_once(':').map(|(_, name)| trimmed(name));
+    let after_colon = title.split_once(':').map(|(_, text)| name(Cell::text(trimmed(text))));
+    let bare = title.split_once(':').map(|(_, text)| trimmed(text));
     let (whole, subject) = (vocabulary::words(title), vocabulary::subject_of_setups(title));
     let by_number = || {
         let text = subject.join(" ");
@@ -95,8 +149,10 @@ pub fn machine_of_title(title: &str, machines: &[Machine], taken: impl Fn(usize)
         let is_machine = (stem.is_empty() || vocabulary::is_numbered_machine(&text)) && !has_numbers;
         number.checked_sub(1).filter(|&machine| is_machine && machine < machines.len())
     };
-    pick(&|name| after_colon.is_some_and(|text| text == trimmed(name) || text == trimmed(&guarded(name))))
-        .or_else(|| pick(&|name| !whole.is_empty() && vocabulary::words(name) == whole))
-        .or_else(|| pick(&|name| !subject.is_empty() && vocabulary::subject_of_setups(name) == subject))
-        .or_else(by_number)
+    pick(&|name| {
+        after_colon.as_deref() == Some(name) || bare == Some(trimmed(name)) || bare == Some(trimmed(&guarded(name)))
+    })
+    .or_else(|| pick(&|name| !whole.is_empty() && vocabulary::words(name) == whole))
+    .or_else(|| pick(&|name| !subject.is_empty() && vocabulary::subject_of_setups(name) == subject))
+    .or_else(by_number)
 }

@@ -3,10 +3,9 @@
 use super::fields::Roles;
 use super::frame::{Frame, Line};
 use super::times::Times;
-use super::vocabulary::{self, Meaning};
+use super::vocabulary::{self, Heading, Meaning};
 use crate::formats::cell::is_numeric;
 use crate::formats::{Cell, Layout, Problem, Role};
-use crate::model::Ticks;
 
 /// The role of each record of the frame, as far as its label and its place tell.
 pub fn by_label(frame: &Frame) -> Vec<Role> {
@@ -19,13 +18,15 @@ pub fn by_label(frame: &Frame) -> Vec<Role> {
     // A remark stands apart from the table; a job with no times stands right under it.
     let footer = frame.records.windows(2).find(|pair| pair[0] >= last && pair[1] > pair[0] + 1).map(|pair| pair[1]);
     let repeats_header = |record| {
-        let is_same = |&field: &usize| frame.cell(record, field) == frame.heading(field);
-        frame.headings.is_some() && frame.fields.iter().all(is_same) && !has_numbers(record)
+        let is_same = |&field: &usize| {
+            frame.heading_line.is_some_and(|line| frame.cell(record, field) == frame.cell(line, field))
+        };
+        frame.fields.iter().all(is_same) && !has_numbers(record)
     };
     let role = |&record: &usize| {
         let line = frame.record(record);
         let label = Cell::text(line.label);
-        let meaning = if is_numeric(label) { Meaning::Other } else { vocabulary::meaning(label) };
+        let meaning = if is_numeric(label) { Meaning::Other } else { vocabulary::keyword(label) };
         line.stated(frame.options).unwrap_or_else(|| match meaning {
             Meaning::Total => Role::Total,
             Meaning::Summary => Role::Ignored,
@@ -39,29 +40,29 @@ pub fn by_label(frame: &Frame) -> Vec<Role> {
 }
 
 /// Checks totals against the sums, both ways: a "Total" that is none, and sums that are not called so.
-pub struct Totals<'a> {
+pub struct Totals<'a, 'b> {
     pub frame: &'a Frame<'a>,
-    pub fields: &'a Roles,
-    pub times: Times,
+    pub fields: &'b Roles,
+    pub times: &'b Times<'a>,
 }
 
-impl Totals<'_> {
-    fn time(&self, record: usize, field: usize) -> Option<Ticks> {
-        let (row, column) = self.frame.place(record, field);
-        self.times.read(self.frame.part, row, column, self.frame.scale(field)).ok()
+impl Totals<'_, '_> {
+    /// In ticks, before rounding.
+    fn time(&self, record: usize, field: usize) -> Option<f64> {
+        let scale = self.frame.scale_at(record, field, self.frame.heading(field).scale);
+        self.times.exact(self.frame.spot(record, field), scale).ok()
     }
 
-    fn sums(&self, records: &[usize]) -> Option<Vec<Ticks>> {
-        let sum = |field| {
-            let scale = self.frame.scale(field);
-            let places = records.iter().map(|&record| self.frame.place(record, field));
-            places.map(|(row, column)| self.times.read(self.frame.part, row, column, scale).ok()).sum()
+    fn sums(&self, records: &[usize]) -> Option<Vec<f64>> {
+        let or_blank = |record, field| {
+            self.time(record, field)
+                .or_else(|| vocabulary::is_blank(self.frame.cell(record, field).text).then_some(0.0))
         };
-        self.fields.all(Role::Time).map(sum).collect()
+        self.fields.all(Role::Time).map(|field| records.iter().map(|&record| or_blank(record, field)).sum()).collect()
     }
 
-    fn holds(&self, record: usize, sums: &[Ticks]) -> bool {
-        let matches = |(field, &sum)| self.time(record, field).is_none_or(|time| time == sum);
+    fn holds(&self, record: usize, sums: &[f64]) -> bool {
+        let matches = |(field, &sum)| self.time(record, field).is_none_or(|time| are_equal(time, sum));
         self.fields.all(Role::Time).zip(sums).all(matches)
     }
 
@@ -105,11 +106,11 @@ impl Totals<'_> {
         if line.stated(frame.options).is_some() || roles.contains(&Role::Total) || is_in_series {
             return Ok(());
         }
-        let sums = self.sums(&jobs[..jobs.len() - 1]).filter(|sums| sums.iter().any(|&sum| sum > 0));
-        if sums.is_none() || self.sums(&[*last]) != sums {
+        let sums = self.sums(&jobs[..jobs.len() - 1]).filter(|sums| sums.iter().any(|&sum| sum > 0.0));
+        if self.sums(&[*last]).is_none() || !sums.is_some_and(|sums| self.holds(*last, &sums)) {
             return Ok(());
         }
-        if is_unnamed {
+        if is_unnamed || Heading::of(line.label).meaning == Meaning::Total {
             roles[frame.records.partition_point(|record| record < last)] = Role::Total;
         } else if !others.is_empty() && evidence >= 4 && frame.layout != Layout::Long {
             let doubt = "its times are the sums of the others, so it may be a total or a job";
@@ -123,10 +124,10 @@ impl Totals<'_> {
         let ([_, .., before, last], [first, _, ..]) = (&fields[..], jobs) else { return Ok(()) };
         let line = self.frame.field(*last);
         let is_machine = vocabulary::is_like_machine(line.label)
-            || vocabulary::are_alike(line.label, self.frame.heading(*before).text);
+            || vocabulary::are_alike(line.label, &self.frame.heading(*before).text);
         let is_sum = |&record: &usize| {
-            let sum: Option<Ticks> = fields[..fields.len() - 1].iter().map(|&field| self.time(record, field)).sum();
-            sum.is_some_and(|sum| sum > 0 && Some(sum) == self.time(record, *last))
+            let sum: Option<f64> = fields[..fields.len() - 1].iter().map(|&field| self.time(record, field)).sum();
+            sum.is_some_and(|sum| sum > 0.0 && self.time(record, *last).is_some_and(|time| are_equal(time, sum)))
         };
         if line.stated(self.frame.options).is_none() && !is_machine && jobs.iter().all(is_sum) {
             let doubt = "its times are the sums of the others, so it may be a total or a machine";
@@ -134,6 +135,10 @@ impl Totals<'_> {
         }
         Ok(())
     }
+}
+
+fn are_equal(one: f64, other: f64) -> bool {
+    (one - other).abs() < 0.6
 }
 
 pub fn with_role(frame: &Frame, roles: &[Role], wanted: Role) -> Vec<usize> {

@@ -6,20 +6,30 @@ use jiff::civil::DateTime;
 
 use super::names;
 use super::parts::Part;
+use super::vocabulary::Dialect;
+use crate::formats::cell::Mark;
+use crate::formats::clock::{Clock, Unit};
+use crate::formats::dates::{self, DateOrder, Edge};
 use crate::formats::words::{self, quoted};
-use crate::formats::{Answer, Problem, clock};
+use crate::formats::{Answer, Problem, ReadOptions, cell};
 use crate::model::{Buffer, Draft, Error, Objective, Plan, Result, Robot};
 
 pub const VERSION: usize = 1;
+/// The setting of an export whose jobs have more than times, setups and due dates. It lists those columns, so that
+/// a release that would take them for machines refuses the file.
+pub const FIELDS: &str = "Fields";
 
 #[derive(Default)]
 pub struct Settings {
-    /// The file states its version, so it began as an export of ours.
-    pub is_ours: bool,
+    /// A file that states its version began as an export of ours.
+    pub dialect: Dialect,
+    pub has_own_fields: bool,
     pub unit: Option<String>,
     pub start: Option<DateTime>,
     name: Option<String>,
     objective: Objective,
+    then: Option<Objective>,
+    now: Option<String>,
     buffers: Vec<Buffer>,
     robot: Option<Robot>,
     order: Vec<usize>,
@@ -27,16 +37,17 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub fn read(&mut self, part: &Part) -> std::result::Result<(), Problem> {
+    pub fn read(&mut self, part: &Part, options: &ReadOptions) -> std::result::Result<(), Problem> {
         let is_version = |row| part.first(row).1.text.eq_ignore_ascii_case("version");
         let mut rows = part.rows.clone();
         rows.sort_by_key(|&row| !is_version(row));
         for row in rows {
             let (column, key) = part.first(row);
-            let values: Vec<&str> = part.sheet.filled(row).skip(1).map(|(_, cell)| names::name(cell)).collect();
-            self.set(&key.text.to_lowercase(), &values).map_err(|error| {
+            let values: Vec<_> = part.sheet.filled(row).skip(1).map(|(_, cell)| names::name(cell)).collect();
+            let values: Vec<&str> = values.iter().map(AsRef::as_ref).collect();
+            self.set(&key.text.to_lowercase(), &values, options.dates).map_err(|error| {
                 let problem = part.problem(row, column, error);
-                let is_foreign = part.sheet.name.is_some() && !self.is_ours && !is_version(row);
+                let is_foreign = part.sheet.name.is_some() && self.dialect != Dialect::Ours && !is_version(row);
                 if is_foreign {
                     problem.or("Leave out this sheet", Answer::IgnoreSheet(part.sheet_index))
                 } else {
@@ -47,7 +58,7 @@ impl Settings {
         Ok(())
     }
 
-    fn set(&mut self, key: &str, values: &[&str]) -> Result<()> {
+    fn set(&mut self, key: &str, values: &[&str], order: Option<DateOrder>) -> Result<()> {
         let list = || values.iter().flat_map(|value| value.split([',', ' '])).filter(|item| !item.is_empty());
         let count =
             |text: &str| text.parse().map_err(|_| Error::new(format!("{} is not a whole number", quoted(text))));
@@ -61,11 +72,14 @@ impl Settings {
                      update blockflow"
                 )));
             }
-            ("version", _) => self.is_ours = true,
+            ("version", _) => self.dialect = Dialect::Ours,
+            ("fields", _) => self.has_own_fields = true,
             ("name", [text, ..]) => self.name = Some((*text).to_owned()),
             ("unit", [text, ..]) => self.unit = Some((*text).to_owned()),
-            ("start", [text, ..]) => self.start = Some(clock::parse(text)?),
+            ("start", [text, ..]) => self.start = Some(dates::absolute(text, order)?),
             ("objective", [text, ..]) => self.objective = words::objective(text)?,
+            ("then", [text, ..]) => self.then = Some(words::objective(text)?),
+            ("now", [text, ..]) => self.now = Some((*text).to_owned()),
             ("robot", [text, ..]) => self.robot = Some(words::robot(text)?),
             ("frozen", [text, ..]) => self.frozen = count(text)?,
             _ => return Err(Error::new(format!("there is no setting {}", quoted(key)))),
@@ -74,8 +88,19 @@ impl Settings {
     }
 
     pub fn plan(self, draft: Draft) -> Result<Plan> {
-        let Self { name, unit, start, objective, .. } = self;
-        let mut draft = Draft { name, unit, start, objective, ..draft };
+        let Self { name, unit, start, objective, then, .. } = self;
+        let mut draft = Draft { name, unit, start, objective, then, ..draft };
+        let now = |text: &str| {
+            let as_time = || {
+                cell::parse(
+                    text,
+                    draft.unit.as_deref().and_then(Unit::parse),
+                    Some(if text.contains(',') { Mark::Comma } else { Mark::Point }),
+                )
+            };
+            dates::typed(text, Clock::of(&draft), Edge::Start, None).unwrap_or_else(as_time)
+        };
+        draft.now = self.now.as_deref().map(now).transpose().map_err(|error| error.at("the setting Now"))?;
         match self.buffers[..] {
             [] => {}
             [same] => draft.buffers.fill(same),

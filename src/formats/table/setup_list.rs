@@ -1,5 +1,6 @@
 //! Setups as a list: From, To, and either a time (perhaps with a machine) or a time for each machine.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -7,10 +8,10 @@ use super::names::{self, Index, machine_of_title};
 use super::parts::Part;
 use super::setups::{Table, machines_of};
 use super::times::Times;
-use super::vocabulary::{self, Meaning, Scale};
-use crate::formats::Problem;
+use super::vocabulary::{Heading, Meaning, Scale};
 use crate::formats::cell::is_numeric;
 use crate::formats::words::quoted;
+use crate::formats::{Note, Problem};
 use crate::model::{Draft, Matrix, Ticks};
 
 const UNLISTED: Ticks = -1;
@@ -30,17 +31,17 @@ pub struct Entries {
 }
 
 impl Entries {
-    pub fn finish(self, machine: &str, notes: &mut Vec<String>) -> Table {
+    pub fn finish(self, machine: &str, notes: &mut Vec<Note>) -> Table {
         let mut unlisted = 0;
         let between = Matrix::from_fn(self.between.side(), |from, to| {
             unlisted += usize::from(from != to && self.between[(from, to)] == UNLISTED);
             self.between[(from, to)].max(0)
         });
         if unlisted > 0 {
-            notes.push(format!(
-                "Took the changeovers that are not listed for {} as 0 ({unlisted} of them).",
-                quoted(machine)
-            ));
+            let machine = quoted(machine);
+            notes.push(Note::warning(format!(
+                "Took the changeovers that are not listed for {machine} as 0 ({unlisted} of them)."
+            )));
         }
         Table { between: Arc::new(between), first: Some(self.first.into_iter().map(|time| time.max(0)).collect()) }
     }
@@ -55,7 +56,7 @@ impl<'a> List<'a> {
     }
 
     /// `None` for the start of the line.
-    fn previous(&self, row: usize) -> Option<&'a str> {
+    fn previous(&self, row: usize) -> Option<Cow<'a, str>> {
         let cell = self.part.cell(row, self.from);
         let text = cell.text.trim_matches(['(', ')']);
         let is_start =
@@ -63,7 +64,7 @@ impl<'a> List<'a> {
         (!is_start).then(|| names::name(cell))
     }
 
-    pub fn labels(&self) -> impl Iterator<Item = &'a str> + Clone + '_ {
+    pub fn labels(&self) -> impl Iterator<Item = Cow<'a, str>> + Clone + '_ {
         self.rows
             .iter()
             .flat_map(|&row| self.previous(row).into_iter().chain([names::name(self.part.cell(row, self.to))]))
@@ -81,18 +82,18 @@ impl<'a> List<'a> {
         for column in
             (0..width).filter(|&column| ![Some(self.from), Some(self.to), machine_column].contains(&Some(column)))
         {
-            let heading = part.cell(self.header, column);
-            let own = machine_of_title(heading.text, &draft.machines, |_| false);
-            let is_aside = matches!(vocabulary::meaning(heading), Meaning::Notes | Meaning::Id | Meaning::Total);
+            let heading = Heading::new(part.cell(self.header, column), part.dialect);
+            let own = machine_of_title(&heading.text, &draft.machines, |_| false);
+            let is_aside = matches!(heading.meaning, Meaning::Notes | Meaning::Measure | Meaning::Id | Meaning::Total);
             let has_numbers = || self.rows.iter().any(|&row| is_numeric(part.cell(row, column)));
-            let is_time = matches!(vocabulary::meaning(heading), Meaning::Duration | Meaning::Setup);
+            let is_time = matches!(heading.meaning, Meaning::Duration | Meaning::Setup);
             if own.is_none() && (is_aside || !(is_time || has_numbers())) {
                 continue;
             }
-            let titles = if machine_column.is_some() { vec![] } else { vec![heading.text, part.title] };
+            let titles = if machine_column.is_some() { vec![] } else { vec![&heading.text, part.title] };
             let machines =
                 machines_of(&titles, draft, |_| false).map_err(|cause| part.problem(self.header, column, cause))?;
-            columns.push((column, Scale::of_heading(heading.text), machines));
+            columns.push((column, heading.scale, machines));
         }
         if columns.is_empty() {
             return Err(part.problem(self.header, self.to, "the list of setups has no column of times"));
@@ -105,7 +106,7 @@ impl<'a> List<'a> {
         draft: &Draft,
         index: &Index,
         noun: &str,
-        times: &Times,
+        times: &Times<'a>,
         listed: &mut BTreeMap<usize, Entries>,
     ) -> Result<(), Problem> {
         let part = self.part;
@@ -117,13 +118,13 @@ impl<'a> List<'a> {
                 [] => Err(part.problem(row, column, format!("there is no {noun} {}", quoted(name)))),
                 found => Ok(found),
             };
-            let previous = self.previous(row).map(|name| find(self.from, name)).transpose()?;
-            let next = find(self.to, names::name(part.cell(row, self.to)))?;
+            let previous = self.previous(row).map(|name| find(self.from, &name)).transpose()?;
+            let next = find(self.to, &names::name(part.cell(row, self.to)))?;
             let named = machine_column.map(|column| (column, names::name(part.cell(row, column))));
             let own =
                 match named.filter(|(_, name)| !["", "all", "*"].contains(&name.to_lowercase().as_str())) {
                     None => None,
-                    Some((column, name)) => {
+                    Some((column, ref name)) => {
                         let found = by_name
                             .find(name)
                             .first()
@@ -135,7 +136,7 @@ impl<'a> List<'a> {
                     }
                 };
             for (column, scale, machines) in &columns {
-                let time = times.read(part, row, *column, *scale)?;
+                let time = times.read(part.at(row, *column), *scale)?;
                 for &machine in machines.iter().filter(|&&machine| own.is_none_or(|own| own == machine)) {
                     let entries = listed.entry(machine).or_insert_with(|| Entries {
                         between: Matrix::from_fn(index.len(), |_, _| UNLISTED),

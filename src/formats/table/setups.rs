@@ -1,5 +1,6 @@
 //! Setups beside the table of jobs: matrices, from/to lists, or a table of jobs by machines.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -10,7 +11,7 @@ use super::setup_list::List;
 use super::times::Times;
 use super::vocabulary::{subject_of_setups, words};
 use crate::formats::words::quoted;
-use crate::formats::{Answer, Problem};
+use crate::formats::{Note, Problem};
 use crate::model::{Draft, Families, Matrix, Setups, Ticks, limits};
 
 /// The setups of one machine, between jobs or between families.
@@ -20,12 +21,12 @@ pub struct Table {
     pub first: Option<Vec<Ticks>>,
 }
 
-pub fn read(
-    parts: &[&Part],
+pub fn read<'a>(
+    parts: &[&'a Part<'a>],
     draft: &Draft,
-    families: Option<&[&str]>,
-    times: &Times,
-    notes: &mut Vec<String>,
+    families: Option<&[String]>,
+    times: &Times<'a>,
+    notes: &mut Vec<Note>,
 ) -> Result<Setups, Problem> {
     let (mut lists, mut blocks) = (Vec::new(), Vec::new());
     for part in parts {
@@ -52,7 +53,7 @@ pub fn read(
         let machines = match is_one_each {
             true => vec![position],
             false => machines_of(&block.titles, draft, |machine| tables[machine].is_some())
-                .map_err(|cause| or_skip(block.problem(cause), block.part))?,
+                .map_err(|cause| block.part.or_leave_out(block.problem(cause)))?,
         };
         let (between, first) = block.square(times, index, noun)?;
         let table = Table { between: Arc::new(between), first };
@@ -78,13 +79,13 @@ pub fn read(
     }
     let zeros = Table { between: Arc::new(Matrix::zeros(index.len())), first: None };
     for (name, _) in draft.machine_names().zip(&tables).filter(|(_, table)| table.is_none()) {
-        notes.push(format!("Found no setups for {}, so it has none.", quoted(name)));
+        notes.push(Note::new(format!("Found no setups for {}, so it has none.", quoted(name))));
     }
     let tables = tables.into_iter().map(|table| table.unwrap_or_else(|| zeros.clone()));
     Ok(match families {
         Some((index, of_job)) => {
             for (_, name) in index.names.iter().enumerate().filter(|(family, _)| !of_job.contains(family)) {
-                notes.push(format!("No job is of the family {}.", quoted(name)));
+                notes.push(Note::new(format!("No job is of the family {}.", quoted(name))));
             }
             let (between, first) =
                 tables.map(|table| (table.between, table.first.unwrap_or_else(|| vec![0; index.len()]))).unzip();
@@ -101,22 +102,15 @@ fn first_on_diagonal(Table { mut between, first }: Table) -> Arc<Matrix> {
     between
 }
 
-fn or_skip(problem: Problem, part: &Part) -> Problem {
-    match part.sheet.name {
-        Some(_) => problem.or("Leave out this sheet", Answer::IgnoreSheet(part.sheet_index)),
-        None => problem,
-    }
-}
-
 /// The families and that of each job, unless the labels of the setups are jobs.
 fn family_index<'a>(
-    of_job: &[&str],
+    of_job: &[String],
     jobs: &Index,
     matrix: Option<&Block>,
-    labels: impl Iterator<Item = &'a str> + Clone,
+    labels: impl Iterator<Item = Cow<'a, str>> + Clone,
 ) -> Option<(Index, Vec<usize>)> {
-    let used = Index::new(of_job.iter().copied());
-    let all_in = |index: &Index| labels.clone().all(|label| !index.find(label).is_empty());
+    let used = Index::new(of_job);
+    let all_in = |index: &Index| labels.clone().all(|label| !index.find(&label).is_empty());
     let mut index = Index::new(matrix.into_iter().flat_map(Block::top_labels));
     let covers = matrix.is_some() && of_job.iter().all(|name| !index.find(name).is_empty());
     if labels.clone().next().is_none() || (all_in(jobs) && !all_in(&used) && !covers) {
@@ -124,7 +118,7 @@ fn family_index<'a>(
     }
     let of_job = of_job.iter().map(|name| index.find_or_push(name)).collect();
     for label in labels {
-        index.find_or_push(label);
+        index.find_or_push(&label);
     }
     Some((index, of_job))
 }
@@ -152,9 +146,9 @@ pub fn machines_of(titles: &[&str], draft: &Draft, taken: impl Fn(usize) -> bool
 }
 
 /// A table with the jobs down and the machines across.
-fn per_job(block: &Block, draft: &Draft, jobs: &Index, times: &Times) -> Result<Option<Setups>, Problem> {
+fn per_job<'a>(block: &Block<'a>, draft: &Draft, jobs: &Index, times: &Times<'a>) -> Result<Option<Setups>, Problem> {
     let machines = Index::new(draft.machine_names());
-    let is_machine = |label| !machines.find(label).is_empty();
+    let is_machine = |label: Cow<str>| !machines.find(&label).is_empty();
     if block.top_labels().next().is_none() || block.is_from_to() || !block.top_labels().all(is_machine) {
         return Ok(None);
     }

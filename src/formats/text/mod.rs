@@ -6,6 +6,7 @@ mod separator;
 pub use encoding::{decode, not_utf8};
 pub use separator::Separator;
 
+use super::cell::is_numeric;
 use super::{Cell, Grid, Sheet};
 use crate::model::{Error, Result};
 
@@ -26,7 +27,12 @@ fn split(text: &str, separator: Separator) -> Result<Sheet> {
     let mut sheet = Sheet::default();
     let Some(delimiter) = separator.byte() else {
         for (row, line) in lines(text).enumerate() {
-            let mut words = line.split_whitespace().enumerate();
+            // A label may end in a colon, as in "M1: 4 6 3".
+            let (label, rest) = match line.split_once(':') {
+                Some((label, rest)) if is_label(label, rest) => (Some(label), rest),
+                _ => (None, line),
+            };
+            let mut words = label.into_iter().chain(rest.split_whitespace()).enumerate();
             words.try_for_each(|(column, word)| sheet.put(row, column, Cell::text(word)))?;
         }
         return Ok(sheet);
@@ -48,6 +54,13 @@ fn split(text: &str, separator: Separator) -> Result<Sheet> {
         (row, start) = (row + 1, end);
     }
     Ok(sheet)
+}
+
+fn is_label(label: &str, rest: &str) -> bool {
+    let mut words = rest.split_whitespace();
+    let has_numbers =
+        words.next().is_some_and(|word| is_numeric(Cell::text(word))) && words.all(|word| is_numeric(Cell::text(word)));
+    rest.starts_with(char::is_whitespace) && label.trim_start().starts_with(char::is_alphabetic) && has_numbers
 }
 
 /// With any of the three kinds of line end.

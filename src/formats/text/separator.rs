@@ -47,11 +47,16 @@ pub fn declared(text: &str) -> (Option<Separator>, &str) {
 
 /// The separator that turns most of the text into numbers.
 pub fn detect(text: &str) -> Separator {
-    if text.contains("\n[Settings]\nVersion,") {
-        return Separator::Comma;
+    match text.rsplit_once("\n[Settings]\nVersion").and_then(|(_, rest)| rest.bytes().next()) {
+        Some(b',') => return Separator::Comma,
+        Some(b';') => return Separator::Semicolon,
+        _ => {}
     }
     let end = (0..=SAMPLE_BYTES).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
-    let sample = &text[..end];
+    // Comments at the top have punctuation of their own.
+    let is_comment = |line: &&str| line.trim().is_empty() || line.starts_with("# ");
+    let comments: usize = text[..end].split_inclusive('\n').take_while(is_comment).map(str::len).sum();
+    let sample = &text[if comments < end { comments } else { 0 }..end];
     if is_benchmark(sample) {
         return Separator::Spaces;
     }

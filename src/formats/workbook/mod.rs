@@ -1,18 +1,33 @@
 //! From XLSX, XLS and ODS to a grid. Only code that calls this module links the spreadsheet libraries.
 
+mod formats;
 mod guard;
+mod looks;
+mod ods;
+mod xls;
+mod xlsx;
+mod xml;
 
+use std::collections::BTreeMap;
 use std::io::Cursor;
 
-use calamine::{Data, DataRef, ExcelDateTime, Ods, Range, Reader, SheetType, Xls, XlsOptions, Xlsx};
+use calamine::{Ods, OdsError, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
 
+use self::formats::Format;
+use self::looks::Looks;
 use super::words::quoted;
-use super::{Cell, Grid, ReadOptions, Sheet, check_file_size, interpret};
+use super::{Grid, ReadOptions, Sheet, check_file_size, foreign, interpret};
 use crate::model::{Error, Plan, Result};
 
 /// The most cells of an XLS or ODS file, which the library spreads out in memory, empty ones included.
 const MAX_DENSE_CELLS: u64 = 5_000_000;
 const MAX_SHEETS: usize = 1_000;
+/// Other packages, by a file in them.
+const FOREIGN: [(&str, &str, &str); 3] = [
+    ("xl/workbook.bin", "a binary workbook (XLSB)", foreign::SAVE_AS),
+    ("Index/Document.iwa", "a document of Apple Numbers", "export it from there as Excel or CSV"),
+    ("word/document.xml", "a Word document", "copy its table and paste it, or save it as CSV"),
+];
 
 /// As [`super::read`], for a workbook.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Plan>> {
@@ -29,80 +44,70 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
     Error::new(format!("the workbook is damaged, or is not XLSX, XLS or ODS: {cause}"))
 }
 
+fn has_password() -> Error {
+    Error::new("the workbook has a password; open it in a spreadsheet program and save a copy without one")
+}
+
 fn unpack(bytes: &[u8]) -> Result<Grid> {
     let source = Cursor::new(bytes);
     if !bytes.starts_with(b"PK") {
         let mut options = XlsOptions::default();
         options.max_cells = MAX_DENSE_CELLS as usize;
-        return sheets(Xls::new_with_options(source, options).map_err(damaged)?, dense);
+        let book = Xls::new_with_options(source, options).map_err(|error| match error {
+            XlsError::Password => has_password(),
+            _ if xls::has_password(bytes) => has_password(),
+            _ => damaged(error),
+        })?;
+        let looks = book.sheet_names().into_iter().zip(xls::looks(bytes).unwrap_or_default()).collect();
+        return dense(book, looks);
     }
-    match guard::check(bytes)? {
-        guard::Package::OpenDocument => sheets(Ods::new(source).map_err(damaged)?, dense),
-        guard::Package::Office => sheets(Xlsx::new(source).map_err(damaged)?, streamed),
+    let kind = guard::check(bytes)?;
+    let mut package = zip::ZipArchive::new(source.clone()).map_err(damaged)?;
+    if let Some((_, name, way_out)) = FOREIGN.iter().find(|entry| package.index_for_name(entry.0).is_some()) {
+        return Err(foreign::refusal(name, way_out));
+    }
+    match kind {
+        guard::Package::OpenDocument => {
+            let refusal = |error| if matches!(error, OdsError::Password) { has_password() } else { damaged(error) };
+            dense(Ods::new(source).map_err(refusal)?, ods::looks(&mut package)?)
+        }
+        guard::Package::Office => xlsx::grid(Xlsx::new(source).map_err(damaged)?, &mut package),
     }
 }
 
 type Source<'a> = Cursor<&'a [u8]>;
 
-fn sheets<'a, B: Reader<Source<'a>>>(mut book: B, read: fn(&mut B, &str) -> Result<Sheet>) -> Result<Grid> {
-    let all = book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
-    let names: Vec<String> = all.map(|sheet| sheet.name.clone()).collect();
-    if names.len() > MAX_SHEETS {
+fn sheets<'a, B: Reader<Source<'a>>>(
+    mut book: B,
+    mut read: impl FnMut(&mut B, &str) -> Result<(Sheet, Looks)>,
+) -> Result<Grid> {
+    let all: Vec<_> =
+        book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).cloned().collect();
+    if all.len() > MAX_SHEETS {
         return Err(Error::new(format!("the workbook has more than the limit of {MAX_SHEETS} sheets")));
     }
     let mut grid = Grid::default();
-    for name in names {
-        grid.add(read(&mut book, &name).map_err(|error| error.at(format!("sheet {}", quoted(&name))))?)?;
+    for entry in all {
+        let sheet = read(&mut book, &entry.name).and_then(|(sheet, looks)| looks.apply(sheet));
+        let mut sheet = sheet.map_err(|error| error.at(format!("sheet {}", quoted(&entry.name))))?;
+        sheet.hidden.sheet = entry.visible != SheetVisible::Visible;
+        grid.add(sheet)?;
     }
     Ok(grid)
 }
 
-/// Cell by cell, so that a stray one far out costs nothing.
-fn streamed(book: &mut Xlsx<Source>, name: &str) -> Result<Sheet> {
-    let (mut sheet, mut cells) = (Sheet::named(name), book.worksheet_cells_reader(name).map_err(damaged)?);
-    while let Some(cell) = cells.next_cell().map_err(damaged)? {
-        let (row, column) = (cell.get_position().0 as usize, cell.get_position().1 as usize);
-        match cell.get_value() {
-            DataRef::SharedString(text) => sheet.put(row, column, Cell::text(text))?,
-            other => put(&mut sheet, row, column, &other.clone().into())?,
+fn dense<'a, B: Reader<Source<'a>, Error: std::fmt::Display>>(
+    book: B,
+    mut looks: BTreeMap<String, Looks>,
+) -> Result<Grid> {
+    sheets(book, |book, name| {
+        let (range, looks) = (book.worksheet_range(name).map_err(damaged)?, looks.remove(name).unwrap_or_default());
+        let ((top, left), mut sheet, plain) =
+            (range.start().unwrap_or_default(), Sheet::named(name), Format::default());
+        for (row, column, data) in range.used_cells() {
+            let (row, column) = (top as usize + row, left as usize + column);
+            looks.format((row, column)).unwrap_or(&plain).put(&mut sheet, row, column, data)?;
         }
-    }
-    Ok(sheet)
-}
-
-fn dense<'a, B: Reader<Source<'a>, Error: std::fmt::Display>>(book: &mut B, name: &str) -> Result<Sheet> {
-    let range: Range<Data> = book.worksheet_range(name).map_err(damaged)?;
-    let (top, left) = range.start().unwrap_or_default();
-    let mut sheet = Sheet::named(name);
-    range
-        .used_cells()
-        .try_for_each(|(row, column, data)| put(&mut sheet, top as usize + row, left as usize + column, data))?;
-    Ok(sheet)
-}
-
-fn put(sheet: &mut Sheet, row: usize, column: usize, data: &Data) -> Result<()> {
-    let text = match data {
-        Data::DateTime(moment) => time_text(moment),
-        Data::DurationIso(text) => match text.parse::<jiff::SignedDuration>() {
-            Ok(duration) => duration_text(duration.as_secs_f64()),
-            Err(_) => text.clone(),
-        },
-        other => other.to_string(),
-    };
-    sheet.put(row, column, Cell { text: &text, is_number: matches!(data, Data::Int(_) | Data::Float(_)) })
-}
-
-/// A cell holds days. Nobody plans for the year 1900, so a small number is a duration whatever its format.
-fn time_text(moment: &ExcelDateTime) -> String {
-    if moment.is_duration() || moment.as_f64() < 366.0 {
-        return duration_text(moment.as_f64() * 86_400.0);
-    }
-    let (year, month, day, hour, minute, second, millisecond) = moment.to_ymd_hms_milli();
-    format!("{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}.{millisecond:03}").replace(".000", "")
-}
-
-fn duration_text(seconds: f64) -> String {
-    let (sign, total) = (if seconds < 0.0 { "-" } else { "" }, (seconds.abs() * 1000.0).round() as u64);
-    let (hours, minutes, seconds) = (total / 3_600_000, total / 60_000 % 60, total / 1000 % 60);
-    format!("{sign}{hours}:{minutes:02}:{seconds:02}.{:03}", total % 1000).replace(".000", "")
+        Ok((sheet, looks))
+    })
 }

@@ -4,8 +4,10 @@ use super::Control;
 use super::import::Correction;
 use crate::formats::cell::Mark;
 use crate::formats::clock::Unit;
+use crate::formats::dates::DateOrder;
 use crate::formats::text::Separator;
 use crate::formats::{Answer, Grid, Layout, ReadOptions, Reading, Role};
+use crate::model::{JOB_FIELDS, JobField};
 
 const LAYOUTS: [(Layout, &str); 3] =
     [(Layout::JobsDown, "A job"), (Layout::MachinesDown, "A machine"), (Layout::Long, "A job on one machine")];
@@ -31,7 +33,13 @@ const ENCODINGS: [(&str, &str); 13] = [
     ("big5", "Traditional Chinese"),
     ("euc-kr", "Korean"),
 ];
-const DETAILS: [(Role, &str); 3] = [(Role::Due, "Due date"), (Role::Family, "Family"), (Role::Setup, "Setup")];
+const OF_JOBS: [(Role, &str); 5] = [
+    (Role::Priority, "Priority"),
+    (Role::Quantity, "Quantity"),
+    (Role::Family, "Family"),
+    (Role::Setup, "Setup"),
+    (Role::Detail, "Detail"),
+];
 
 /// A correction, its text, and whether the table is now read so.
 type Offer<'a> = (Correction, &'a str, bool);
@@ -73,12 +81,18 @@ pub fn general(grid: &Grid, options: &ReadOptions, reading: &Reading) -> Vec<Con
         (Correction::Rearrange(vec![Answer::Counts(false), Answer::Layout(layout)]), text, holds)
     });
     controls.push(control("Each row is", if reading.counts { "As in a benchmark" } else { "?" }, layouts));
-    let stated = Unit::ALL.map(|unit| (Correction::Unit(Some(unit)), unit.symbol(), reading.unit == Some(unit)));
-    controls.push(control("Unit", "", stated.into_iter().chain([(Correction::Unit(None), "Not stated", true)])));
     let marks = [(Mark::Point, "Point: 1.5"), (Mark::Comma, "Comma: 1,5")]
         .map(|(mark, text)| (Correction::Answers(vec![Answer::Decimal(mark)]), text, reading.decimal == Some(mark)));
     if reading.decimal.is_some() {
         controls.push(control("Decimal mark", "", marks));
+    }
+    if let Some(used) = options.dates {
+        let orders = [(DateOrder::DayFirst, "Day first"), (DateOrder::MonthFirst, "Month first")];
+        controls.push(control(
+            "Dates",
+            "",
+            orders.map(|(order, text)| (Correction::Answers(vec![Answer::Dates(order)]), text, order == used)),
+        ));
     }
     if let Some(used) = grid.separator {
         let separators =
@@ -92,13 +106,24 @@ pub fn general(grid: &Grid, options: &ReadOptions, reading: &Reading) -> Vec<Con
     controls
 }
 
+pub fn unit(reading: &Reading) -> Control {
+    let stated = Unit::ALL.map(|unit| (Correction::Unit(Some(unit)), unit.symbol(), reading.unit == Some(unit)));
+    control("Unit", "", stated.into_iter().chain([(Correction::Unit(None), "Not stated", true)]))
+}
+
+/// What may be said of a job beside its times.
+fn of_jobs() -> Vec<(Role, &'static str)> {
+    let text = |field: JobField| if field == JobField::Due { "Due date" } else { field.heading() };
+    JOB_FIELDS.into_iter().map(|field| (Role::Field(field), text(field))).chain(OF_JOBS).collect()
+}
+
 pub fn row(reading: &Reading, layout: Option<Layout>, row: usize) -> Control {
     let (name, is_header) = (format!("Row {}", row + 1), reading.header_row == Some(row));
     let (header, roles) = match layout {
         None => return label(name),
         Some(Layout::JobsDown) => ("Header", vec![(Role::Time, "Job")]),
         Some(Layout::Long) => ("Header", vec![(Role::Time, "Operation")]),
-        Some(Layout::MachinesDown) => ("Job names", [&[(Role::Time, "Machine")][..], &DETAILS].concat()),
+        Some(Layout::MachinesDown) => ("Job names", [&[(Role::Time, "Machine")][..], &of_jobs()].concat()),
     };
     let answers =
         |role| is_header.then_some(Answer::HeaderRow(None)).into_iter().chain([Answer::Row(row, role)]).collect();
@@ -110,10 +135,10 @@ pub fn column(reading: &Reading, layout: Option<Layout>, column: usize) -> Contr
     let name = format!("Column {}", column + 1);
     let roles = match layout {
         None => return label(name),
-        Some(Layout::JobsDown) => [&[(Role::Job, "Job names"), (Role::Time, "Machine")][..], &DETAILS].concat(),
+        Some(Layout::JobsDown) => [&[(Role::Job, "Job names"), (Role::Time, "Machine")][..], &of_jobs()].concat(),
         Some(Layout::MachinesDown) => vec![(Role::Machine, "Machine names"), (Role::Time, "Job")],
         Some(Layout::Long) => {
-            [&[(Role::Job, "Job"), (Role::Machine, "Machine"), (Role::Time, "Duration")][..], &DETAILS].concat()
+            [&[(Role::Job, "Job"), (Role::Machine, "Machine"), (Role::Time, "Duration")][..], &of_jobs()].concat()
         }
     };
     control(&name, "?", role_offers(roles, reading.columns.get(column), |role| vec![Answer::Column(column, role)]))

@@ -7,12 +7,13 @@ mod preview;
 use serde::{Deserialize, Serialize};
 
 use self::import::Import;
-pub use self::preview::{Control, Preview, Row};
+pub use self::preview::{Changes, Control, Preview, Remark, Row};
 use super::PackedPlan;
 use super::channel::Service;
 use super::port::Port;
 use crate::drawing::gantt::{Look, gantt_svg};
-use crate::formats::{export, json};
+use crate::formats::export::{self, CsvStyle};
+use crate::formats::json;
 use crate::model::{Plan, Result};
 use crate::schedule::Timeline;
 
@@ -32,12 +33,22 @@ impl Service for Files {
 #[derive(Serialize, Deserialize)]
 pub enum Request {
     /// A file's name and content. The worker keeps them for the corrections that may follow.
-    Read(String, Bytes),
+    Read(String, Bytes, Context),
+    /// The plan that the file is to update from now on, or none if it is to replace the plan.
+    Update(Option<PackedPlan>),
     /// The value of one of a preview's options or choices.
     Correct(String),
     /// The date and time from which calendar due dates count, or nothing.
     Start(String),
     Write(PackedPlan, Format),
+}
+
+/// What a file meets in the page.
+#[derive(Serialize, Deserialize)]
+pub struct Context {
+    /// The answers that were given for earlier tables, as the last preview had them.
+    pub memory: String,
+    pub update: Option<PackedPlan>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -51,18 +62,29 @@ pub enum Reply {
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub enum Format {
     InstanceJson,
-    InstanceCsv,
+    InstanceCsv(CsvStyle),
     InstanceXlsx,
-    ScheduleCsv,
+    ScheduleCsv(CsvStyle),
     ScheduleXlsx,
     ChartSvg(Look),
+}
+
+impl Format {
+    pub fn in_style(self, style: CsvStyle) -> Self {
+        match self {
+            Self::InstanceCsv(_) => Self::InstanceCsv(style),
+            Self::ScheduleCsv(_) => Self::ScheduleCsv(style),
+            other => other,
+        }
+    }
 }
 
 pub async fn run(port: Port<Files>) {
     let mut import = Import::default();
     loop {
         let reply = match port.receive().await {
-            Request::Read(name, Bytes(bytes)) => import.open(&name, bytes),
+            Request::Read(name, Bytes(bytes), context) => import.open(&name, bytes, context),
+            Request::Update(plan) => import.update(plan),
             Request::Correct(correction) => import.correct(&correction),
             Request::Start(start) => import.start_at(start),
             Request::Write(plan, format) => {
@@ -77,9 +99,9 @@ fn write(plan: &Plan, format: Format) -> Result<Vec<u8>> {
     let timeline = || Timeline::of(&plan);
     Ok(match format {
         Format::InstanceJson => json::write(plan).into(),
-        Format::InstanceCsv => export::instance_csv(plan).into(),
+        Format::InstanceCsv(style) => export::instance_csv_in(plan, style).into(),
         Format::InstanceXlsx => export::instance_xlsx(plan)?,
-        Format::ScheduleCsv => export::schedule_csv(&plan.instance, &timeline()).into(),
+        Format::ScheduleCsv(style) => export::schedule_csv_in(&plan.instance, &timeline(), style).into(),
         Format::ScheduleXlsx => export::schedule_xlsx(&plan.instance, &timeline())?,
         Format::ChartSvg(look) => gantt_svg(&plan.instance, &timeline(), look).into(),
     })

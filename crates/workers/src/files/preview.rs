@@ -4,29 +4,56 @@ use serde::{Deserialize, Serialize};
 
 use super::controls;
 use super::import::Correction;
-use crate::formats::{Grid, Problem, ReadOptions, Reading, Role};
+use crate::formats::update::{self, Change, Update};
+use crate::formats::{Choice, Grid, Note, Problem, ReadOptions, Reading, Role};
+use crate::model::{Plan, Result};
 
 const MOST_ROWS: usize = 40;
 const MOST_COLUMNS: usize = 32;
 const MOST_LETTERS: usize = 40;
+const MOST_CHANGES: usize = 500;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Preview {
     /// A fault or a question; empty if there is none.
     pub problem: String,
     /// The answers, as corrections with their texts.
     pub choices: Vec<(String, String)>,
-    pub notes: Vec<String>,
+    /// The warnings come first.
+    pub notes: Vec<Remark>,
+    pub changes: Option<Changes>,
     pub controls: Vec<Control>,
+    pub unit: Control,
     pub start: String,
+    /// The start and the unit belong beside the warnings.
+    pub asks_clock: bool,
+    /// What to store if the table is taken, and whether what was stored has answered for the user.
+    pub memory: String,
+    pub is_remembered: bool,
     /// The correction that takes back all others; empty if there are none.
     pub reset: String,
     pub columns: Vec<Control>,
     pub rows: Vec<Row>,
 }
 
-/// A list to pick from. One with no options is only a label.
 #[derive(Serialize, Deserialize)]
+pub struct Remark {
+    pub text: String,
+    pub is_warning: bool,
+    /// Corrections with their texts.
+    pub offers: Vec<(String, String)>,
+}
+
+/// What an update would do.
+#[derive(Serialize, Deserialize)]
+pub struct Changes {
+    pub summary: String,
+    pub listed: Vec<Change>,
+    pub unlisted: usize,
+}
+
+/// A list to pick from. One with no options is only a label.
+#[derive(Default, Serialize, Deserialize)]
 pub struct Control {
     pub label: String,
     /// Corrections with their texts.
@@ -66,13 +93,16 @@ pub fn new(grid: &Grid, options: &ReadOptions, reading: &Reading, problem: Optio
         role: row.map_or_else(gap, |row| controls::row(reading, layout_of(row), row)),
         cells: columns.iter().map(|&column| cell(row, column)).collect(),
     };
-    let choices = problem.iter().flat_map(|problem| &problem.choices);
+    let remark = |Note { text, is_warning, offers }: &Note| Remark {
+        text: text.clone(),
+        is_warning: *is_warning,
+        offers: corrections(offers),
+    };
     Preview {
         problem: problem.map(|problem| problem.message.clone()).unwrap_or_default(),
-        choices: choices
-            .map(|choice| (Correction::Answers(vec![choice.answer]).text(), choice.label.clone()))
-            .collect(),
-        notes: reading.notes.clone(),
+        choices: problem.map(|problem| corrections(&problem.choices)).unwrap_or_default(),
+        notes: reading.notes.iter().map(remark).collect(),
+        unit: controls::unit(reading),
         controls: controls::general(grid, options, reading),
         start: options.start.clone().unwrap_or_default(),
         reset: if *options == ReadOptions::default() { String::new() } else { Correction::Reset.text() },
@@ -81,6 +111,23 @@ pub fn new(grid: &Grid, options: &ReadOptions, reading: &Reading, problem: Optio
             .map(|column| column.map_or_else(gap, |at| controls::column(reading, layout, at)))
             .collect(),
         rows: rows.iter().map(row).collect(),
+        ..Preview::default()
+    }
+}
+
+fn corrections(choices: &[Choice]) -> Vec<(String, String)> {
+    choices.iter().map(|choice| (Correction::Answers(vec![choice.answer]).text(), choice.label.clone())).collect()
+}
+
+impl Preview {
+    /// Returns the updated plan, if there is one.
+    pub(super) fn add_update(&mut self, update: Result<Update>) -> Option<Plan> {
+        let Update { plan, mut changes, warnings } = update.map_err(|error| self.problem = error.to_string()).ok()?;
+        self.notes.splice(..0, warnings.into_iter().map(|text| Remark { text, is_warning: true, offers: Vec::new() }));
+        let (summary, unlisted) = (update::summary(&changes), changes.len().saturating_sub(MOST_CHANGES));
+        changes.truncate(MOST_CHANGES);
+        self.changes = Some(Changes { summary, listed: changes, unlisted });
+        Some(plan)
     }
 }
 

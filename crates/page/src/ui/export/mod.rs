@@ -12,8 +12,9 @@ use self::picture::PNG;
 use super::browser;
 use super::client::Client;
 use super::state::{StoreProps, View};
-use super::widgets::{Dialog, Icon, icon};
+use super::widgets::{Dialog, Icon, checkbox, icon};
 use crate::drawing::gantt::Look;
+use crate::formats::export::CsvStyle;
 use crate::model::Plan;
 use crate::worker::PackedPlan;
 use crate::worker::files::{Bytes, Files, Format, Reply, Request};
@@ -29,7 +30,7 @@ const GROUPS: [(&str, &str, &[Offer]); 3] = [
         "Setup, start, end and departure of every job on every machine.",
         &[
             ("Excel", Format::ScheduleXlsx, "schedule.xlsx", XLSX),
-            ("CSV", Format::ScheduleCsv, "schedule.csv", "text/csv"),
+            ("CSV", Format::ScheduleCsv(CsvStyle::Commas), "schedule.csv", "text/csv"),
         ],
     ),
     (
@@ -42,7 +43,7 @@ const GROUPS: [(&str, &str, &[Offer]); 3] = [
         "Jobs, times, setups and the order. Each opens here again, and the workbook serves as a template.",
         &[
             ("Excel", Format::InstanceXlsx, "xlsx", XLSX),
-            ("CSV", Format::InstanceCsv, "csv", "text/csv"),
+            ("CSV", Format::InstanceCsv(CsvStyle::Commas), "csv", "text/csv"),
             ("JSON", Format::InstanceJson, "json", "application/json"),
         ],
     ),
@@ -52,6 +53,8 @@ const GROUPS: [(&str, &str, &[Offer]); 3] = [
 pub fn ExportButtons(StoreProps { store }: &StoreProps) -> Html {
     // While the dialog is open, this is its line of status.
     let status = use_state(|| None::<&'static str>);
+    let semicolons = use_state(|| false);
+    let style = if *semicolons { CsvStyle::Semicolons } else { CsvStyle::Commas };
     let show = |value| {
         let status = status.setter();
         Callback::from(move |()| status.set(value))
@@ -62,7 +65,7 @@ pub fn ExportButtons(StoreProps { store }: &StoreProps) -> Html {
             let (store, status) = (store.clone(), status.clone());
             status.set(Some("Writing the file…"));
             wasm_bindgen_futures::spawn_local(async move {
-                if let Err(cause) = save(&store.plan, offer).await {
+                if let Err(cause) = save(&store.plan, offer, style).await {
                     store.report(format!("The file could not be written: {cause}"));
                 }
                 status.set(None);
@@ -86,6 +89,7 @@ pub fn ExportButtons(StoreProps { store }: &StoreProps) -> Html {
                             <div class="row">{ for offers.iter().map(|offer| button(group, offer)) }</div>
                         </div>
                     }
+                    { checkbox("CSV with semicolons and decimal commas", *semicolons, Callback::from(move |is_on| semicolons.set(is_on))) }
                     <p class="hint" role="status">{ text }</p>
                 </Dialog>
             }
@@ -93,8 +97,10 @@ pub fn ExportButtons(StoreProps { store }: &StoreProps) -> Html {
     }
 }
 
-async fn save(plan: &Plan, &(_, format, extension, media_type): &Offer) -> Result<(), String> {
-    if let Reply::Written(Bytes(mut bytes)) = ask(&Request::Write(PackedPlan::new(plan), format)).await? {
+async fn save(plan: &Plan, &(_, format, extension, media_type): &Offer, style: CsvStyle) -> Result<(), String> {
+    if let Reply::Written(Bytes(mut bytes)) =
+        ask(&Request::Write(PackedPlan::new(plan), format.in_style(style))).await?
+    {
         if media_type == PNG {
             bytes = picture::png(&bytes).await.map_err(|_| "the browser could not draw the chart; save it as SVG")?;
         }

@@ -1,6 +1,7 @@
 //! Reading a file that was chosen or dropped, or a table that was pasted. A worker does the reading.
 
 mod gestures;
+mod notes;
 mod preview;
 
 use std::cell::RefCell;
@@ -11,12 +12,16 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::File;
 use yew::prelude::*;
 
+use super::browser;
 use super::client::Client;
 use super::state::{Action, Store, View};
 use crate::formats::check_file_size;
 use crate::model::{Plan, Result};
 use crate::worker::PackedPlan;
-use crate::worker::files::{Bytes, Files, Preview, Reply, Request};
+use crate::worker::files::{Bytes, Context, Files, Preview, Reply, Request};
+
+/// In local storage: the answers for tables by their headings, which only the worker reads.
+const ANSWERS: &str = "blockflow.v1.answers";
 
 /// The import that is under way.
 #[derive(Default)]
@@ -24,6 +29,8 @@ struct Progress {
     /// Rises with every file, so that a slow one never replaces a later one.
     serial: u32,
     name: String,
+    /// The plan that the file goes into, if it does not replace it.
+    updated: Option<Plan>,
     worker: Option<Client<Files>>,
     preview: Option<Box<Preview>>,
     plans: Vec<Plan>,
@@ -42,9 +49,10 @@ struct Importer {
     on_start: Callback<()>,
 }
 
-/// Takes dropped files and pasted tables. Returns a way to read a chosen file, and what there is to show.
+/// Takes dropped files and pasted tables. Returns what there is to show, and a way to read a chosen file: with
+/// `true`, as an update of the plan.
 #[hook]
-pub fn use_import(store: &Store, on_start: Callback<()>) -> (Callback<File>, Html) {
+pub fn use_import(store: &Store, on_start: Callback<()>) -> (Callback<(File, bool)>, Html) {
     let (progress, redraw) = (use_mut_ref(Progress::default), use_force_update());
     let importer = Importer { store: store.clone(), progress, redraw, on_start };
     use_effect_with((), {
@@ -54,8 +62,22 @@ pub fn use_import(store: &Store, on_start: Callback<()>) -> (Callback<File>, Htm
             move || drop(listeners)
         }
     });
+    // A search may go on behind the dialog.
+    use_effect_with(store.revision, {
+        let importer = importer.clone();
+        move |_| {
+            let is_updating = importer.progress.borrow().updated.is_some();
+            if is_updating {
+                importer.set_updating(true);
+            }
+        }
+    });
     let shown = preview::show(&importer);
-    (Callback::from(move |file| importer.read_file(file)), shown)
+    let read = move |(file, is_update): (File, bool)| {
+        importer.read_file(file);
+        importer.progress.borrow_mut().updated = is_update.then(|| importer.store.plan.clone());
+    };
+    (Callback::from(read), shown)
 }
 
 impl Importer {
@@ -101,8 +123,16 @@ impl Importer {
             Ok(worker) => self.progress.borrow_mut().worker = Some(worker),
             Err(cause) => return self.fail(&cause),
         }
-        let name = self.progress.borrow().name.clone();
-        self.send(&Request::Read(name, Bytes(bytes)));
+        let (name, update) =
+            (self.progress.borrow().name.clone(), self.progress.borrow().updated.as_ref().map(PackedPlan::new));
+        let memory = storage().and_then(|storage| storage.get_item(ANSWERS).ok()?).unwrap_or_default();
+        self.send(&Request::Read(name, Bytes(bytes), Context { memory, update }));
+    }
+
+    fn set_updating(&self, is_update: bool) {
+        let plan = is_update.then_some(&self.store.plan);
+        self.progress.borrow_mut().updated = plan.cloned();
+        self.send(&Request::Update(plan.map(PackedPlan::new)));
     }
 
     fn send(&self, request: &Request) {
@@ -137,13 +167,15 @@ impl Importer {
     }
 
     fn accept(&self) {
-        let (plans, is_table) = {
+        let (mut plans, preview, is_update) = {
             let mut progress = self.progress.borrow_mut();
-            (std::mem::take(&mut progress.plans), progress.preview.is_some())
+            (std::mem::take(&mut progress.plans), progress.preview.take(), progress.updated.is_some())
         };
         self.close();
-        self.store.dispatch(Action::Import(plans));
-        if is_table {
+        self.store.dispatch(plans.pop_if(|_| is_update).map_or(Action::Import(plans), Action::Edit));
+        if let Some(preview) = preview {
+            // Without room, the questions are only asked again.
+            storage().filter(|_| !preview.memory.is_empty()).map(|storage| storage.set_item(ANSWERS, &preview.memory));
             self.store.dispatch(Action::Show(View::Plan));
         }
     }
@@ -153,4 +185,8 @@ impl Importer {
         self.close();
         self.store.report(message);
     }
+}
+
+fn storage() -> Option<web_sys::Storage> {
+    browser::window().local_storage().ok()?
 }

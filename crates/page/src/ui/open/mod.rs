@@ -15,7 +15,7 @@ use crate::model::{Draft, Plan};
 
 #[component]
 pub fn OpenButton(StoreProps { store }: &StoreProps) -> Html {
-    let (shown, input) = (use_state_eq(|| false), use_node_ref());
+    let (shown, input, update_input) = (use_state_eq(|| false), use_node_ref(), use_node_ref());
     let show = |value: bool| {
         let shown = shown.setter();
         Callback::from(move |()| shown.set(value))
@@ -29,11 +29,14 @@ pub fn OpenButton(StoreProps { store }: &StoreProps) -> Html {
             plan.map_or_else(|error| store.report(error), |plan| store.dispatch(Action::Open(in_this_view(plan))));
         })
     };
-    let on_file = move |event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        input.files().and_then(|files| files.get(0)).into_iter().for_each(|chosen| read_file.emit(chosen));
-        // Choosing the same file again is then a change too.
-        input.set_value("");
+    let on_file = |is_update: bool| {
+        let read_file = read_file.clone();
+        move |event: Event| {
+            let input: HtmlInputElement = event.target_unchecked_into();
+            input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| read_file.emit((file, is_update)));
+            // Choosing the same file again is then a change too.
+            input.set_value("");
+        }
     };
     let start_empty = {
         let (store, on_open) = (store.clone(), on_open.clone());
@@ -42,7 +45,7 @@ pub fn OpenButton(StoreProps { store }: &StoreProps) -> Html {
             store.dispatch(Action::Show(View::Data));
         }
     };
-    let choose = {
+    let choose = |input: &NodeRef| {
         let input = input.clone();
         move |_| input.cast::<HtmlElement>().iter().for_each(HtmlElement::click)
     };
@@ -53,16 +56,24 @@ pub fn OpenButton(StoreProps { store }: &StoreProps) -> Html {
     html! {
         <>
             <button aria-haspopup="dialog" onclick={show(true).reform(|_| ())}>{ icon(Icon::Folder) }{ "Open" }</button>
-            <input ref={input} type="file" hidden=true data-testid="open-file" onchange={on_file} />
+            <input ref={&input} type="file" hidden=true data-testid="open-file" onchange={on_file(false)} />
+            <input ref={&update_input} type="file" hidden=true data-testid="update-file" onchange={on_file(true)} />
             if *shown {
                 <Dialog title="Open an instance" on_close={show(false)}>
                     <div class="drop-hint">
-                        <button class="primary" onclick={choose}>{ "Choose a file" }</button>
+                        <button class="primary" onclick={choose(&input)}>{ "Choose a file" }</button>
                         <input class={import::PASTE_TARGET} aria-label="Paste a table" placeholder="Paste a table here" />
                         <button onclick={start_empty}>{ "Type it in" }</button>
                         <span class="muted">
                             { "Excel, CSV or JSON, with a row for each job and a column for each machine. You can also \
                                drop a file or paste anywhere on the page. Nothing leaves your computer." }
+                        </span>
+                    </div>
+                    <div class="update-hint">
+                        <button onclick={choose(&update_input)}>{ "Update from a file" }</button>
+                        <span class="muted">
+                            { "Puts a newer list of jobs into the open plan. The line, its shifts, the order and the \
+                               frozen jobs stay." }
                         </span>
                     </div>
                     <recent::Recent on_open={on_open.clone()} />
