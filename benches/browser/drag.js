@@ -3,6 +3,17 @@ import { chromium } from "@playwright/test";
 import { serveSite } from "../../scripts/lib/site.js";
 
 const FRAMES = 120;
+const CASES = [["50x10", "ta041"], ["50x10, shifts", "ta041", true], ["500x20", "ta111"], ["the week of soups", "week"]];
+
+/** Lets the open instance work from 06:00 to 14:00 on weekdays, as a user would. */
+async function addShifts(page) {
+  await page.getByRole("tab", { name: "Data" }).click();
+  await page.getByLabel("Times are in").selectOption("min");
+  await page.getByLabel("Start", { exact: true }).fill("2027-03-01T06:00");
+  await page.getByLabel("Works", { exact: true }).selectOption("weekly");
+  await page.getByRole("tab", { name: "Plan" }).click();
+  await page.locator(".ink-closed").first().waitFor();
+}
 
 /** Runs in the page: moves the held job by one position in every frame, and returns the length of each frame. */
 async function dragFrames(frames) {
@@ -39,10 +50,11 @@ const site = await serveSite();
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 const results = {};
 try {
-  for (const [size, name] of [["50x10", "ta041"], ["500x20", "ta111"]]) {
+  for (const [size, name, hasShifts] of CASES) {
     const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
     await page.goto(`${site.url}#${name}`);
     await page.waitForEvent("worker");
+    if (hasShifts) await addShifts(page);
     await page.waitForTimeout(1000);
     const session = await page.context().newCDPSession(page);
     await session.send("Performance.enable", { timeDomain: "threadTicks" });

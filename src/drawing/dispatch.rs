@@ -8,6 +8,7 @@ use crate::schedule::Timeline;
 
 const MOST_STOPPAGES_NAMED: usize = 6;
 const STYLE: &str = "<style>\
+    @page { size: portrait; }\
     .dispatch-list { margin-bottom: 2rem; }\
     .dispatch-list + .dispatch-list { break-before: page; }\
     .dispatch-list h2 { margin: 0; font-size: 1.4rem; }\
@@ -18,7 +19,7 @@ const STYLE: &str = "<style>\
     .dispatch-list td:nth-child(2) { font-weight: 700; }\
     @media screen { .dispatch-list div { overflow-x: auto; } .dispatch-list td { white-space: nowrap; } }\
     @media print { .dispatch-list { margin: 0; } .dispatch-list table { font-size: 8.5pt; line-height: 1.15; }\
-    .dispatch-list th, .dispatch-list td { padding-block: 1.5pt; } }\
+    .dispatch-list th, .dispatch-list td { padding: 2pt 3pt; } }\
     </style>";
 
 /// A standalone document.

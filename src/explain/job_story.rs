@@ -130,7 +130,7 @@ impl Teller<'_> {
             format!(" {} is down from {from} to {to}.", self.machine(machine))
         });
         let length = span(self.instance, whole);
-        Some((whole, format!("{length} go by in waiting for machines to open.{}", longest.unwrap_or_default())))
+        Some((whole, format!("Closed time adds {length}.{}", longest.unwrap_or_default())))
     }
 
     fn own_work(&self) -> Reason {

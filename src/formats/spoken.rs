@@ -21,6 +21,10 @@ pub fn with_unit(draft: &Draft, time: Ticks) -> String {
 
 /// A length of time, in its two largest units.
 pub fn span(draft: &Draft, time: Ticks) -> String {
+    span_up_to(Unit::Day, draft, time)
+}
+
+fn span_up_to(largest: Unit, draft: &Draft, time: Ticks) -> String {
     let milliseconds = Clock::of(draft).and_then(|clock| time.checked_mul(clock.unit.seconds()));
     let Some(milliseconds) = milliseconds.filter(|&length| (1000..i64::MAX / 2).contains(&length)) else {
         return with_unit(draft, time);
@@ -28,7 +32,7 @@ pub fn span(draft: &Draft, time: Ticks) -> String {
     let rounded = |unit: Unit| (milliseconds + 500 * unit.seconds()) / (1000 * unit.seconds()) * unit.seconds();
     // Rounding comes first, so that 23 h 59 min 40 s is a day, and not 24 hours.
     let (large, small) = match () {
-        () if rounded(Unit::Minute) >= Unit::Day.seconds() => (Unit::Day, Unit::Hour),
+        () if largest == Unit::Day && rounded(Unit::Minute) >= Unit::Day.seconds() => (Unit::Day, Unit::Hour),
         () if rounded(Unit::Second) >= Unit::Hour.seconds() => (Unit::Hour, Unit::Minute),
         () => (Unit::Minute, Unit::Second),
     };
@@ -40,7 +44,12 @@ pub fn span(draft: &Draft, time: Ticks) -> String {
 
 /// The value of an objective, which is a length of time or a count.
 pub fn value(draft: &Draft, objective: Objective, value: Ticks) -> String {
-    if objective.is_time() { span(draft, value) } else { Decimal(value).to_string() }
+    match objective {
+        // They are hours of work, and no stretch of the calendar.
+        Objective::SetupTime => span_up_to(Unit::Hour, draft, value),
+        _ if objective.is_time() => span(draft, value),
+        _ => Decimal(value).to_string(),
+    }
 }
 
 /// A point in time. The weekday is enough for the first seven days.

@@ -10,11 +10,11 @@ use crate::model::{
 const MACHINES: [&str; 5] = ["Prep", "Kettle", "Filler", "Retort", "Packer"];
 /// Each soup with its minutes per pallet on each machine.
 const SOUPS: [(&str, [i64; 5]); 5] = [
-    ("Tomato", [7, 13, 9, 11, 6]),
-    ("Lentil", [11, 17, 8, 13, 6]),
-    ("Mushroom", [14, 9, 10, 12, 7]),
-    ("Chicken", [13, 12, 12, 16, 8]),
-    ("Chowder", [9, 8, 15, 14, 9]),
+    ("Tomato", [8, 15, 10, 13, 7]),
+    ("Lentil", [13, 20, 9, 15, 7]),
+    ("Mushroom", [16, 11, 12, 14, 8]),
+    ("Chicken", [15, 14, 14, 18, 9]),
+    ("Chowder", [10, 9, 17, 16, 10]),
 ];
 /// Minutes to wash a wet machine, from the soup in the row to that in the column. Cream and fish take longest.
 const WASHES: [[i64; 5]; 5] =

@@ -66,9 +66,9 @@ test("a start turns the axis into clock times", async ({ page }) => {
   await openInstance(page, BLOCKING, { unit: "min" });
   await page.getByLabel("Start", { exact: true }).fill("2026-03-02T06:30");
   await expect(page.getByTestId("gantt")).toContainText("06:40");
-  await expect(page.getByTestId("gantt")).toContainText("Done at 2026-03-02 06:47");
+  await expect(page.getByTestId("gantt")).toContainText("Done at Mon 06:47");
   await page.getByLabel("Start", { exact: true }).fill("2026-02-28T23:48");
-  await expect(page.getByTestId("job").locator(".done")).toHaveText(["23:59", "00:00 +1 d", "00:05 +1 d"]);
+  await expect(page.getByTestId("job").locator(".done")).toHaveText(["Sat 23:59", "Sun 00:00", "Sun 00:05"]);
 });
 
 test("a baseline shows the gain against it", async ({ page }) => {

@@ -66,3 +66,11 @@ test("the copied link goes away with the view that it leads to", async ({ page }
   await page.getByRole("tab", { name: "Data" }).click();
   await expect(page.getByTestId("notice")).toHaveCount(0);
 });
+
+test("a link that mail would break comes with a warning and the file", async ({ page }) => {
+  await generate(page, 50);
+  await button(page, "Share").click();
+  await expect(page.getByRole("alert")).toContainText("mail programs may break it");
+  expect((await page.getByLabel("Link").inputValue()).length).toBeGreaterThan(10_000);
+  await expect(button(page, "Download file")).toBeVisible();
+});

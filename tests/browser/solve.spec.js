@@ -48,12 +48,19 @@ test("an edit during a search discards late results", async ({ page }) => {
   await expectValue(page, edited);
 });
 
-test("the time limit ends a search", async ({ page }) => {
+test("the time limit ends a search, which can be kept going as the same step of undo", async ({ page }) => {
   await openLink(page, "#ta051");
   await page.getByText("Advanced").click();
-  await page.getByLabel("Time limit").fill("0.3");
+  await page.getByLabel("Time limit").fill("0.5");
+  const before = await currentValue(page);
   await button(page, "Solve").click();
   await expectState(page, "stopped");
+  await button(page, "Keep searching").click();
+  await expectState(page, "running");
+  await expectState(page, "stopped");
+  expect(Number((await page.getByTestId("status").textContent()).match(/Time([\d.]+) s/)[1])).toBeGreaterThanOrEqual(3.5);
+  await button(page, "Undo").click();
+  await expectValue(page, before);
 });
 
 test("a method's worse order does not replace the visitor's", async ({ page }) => {
@@ -106,4 +113,34 @@ test("a worker of another build refuses to work", async ({ page }) => {
   });
   await button(page, "Solve").click();
   await expect(page.getByRole("alert")).toContainText("reload");
+});
+
+for (const [lie, cause] of [["fault", "A made-up fault"], ["value", "another value than was claimed"]]) {
+  test(`a search with a wrong ${lie} is shown as a fault, and never as optimal`, async ({ page }) => {
+    await page.addInitScript((lie) => {
+      const listen = Worker.prototype.addEventListener;
+      const spoil = (report) => {
+        if (lie === "fault") report.fault = "a made-up fault";
+        else if (report.best) report.best.value = report.lower_bound = 12_000;
+      };
+      Worker.prototype.addEventListener = function (name, handle, options) {
+        listen.call(this, name, (event) => {
+          if (event.data?.Reply?.Progress) spoil(event.data.Reply.Progress.report);
+          handle(event);
+        }, options);
+      };
+    }, lie);
+    await page.reload();
+    await openInstance(page, BLOCKING);
+    await button(page, "Solve").click();
+    await expect(page.getByRole("alert")).toContainText(cause);
+    await expectState(page, "stopped");
+  });
+}
+
+test("the memory of a search is a quarter of the device's", async ({ page }) => {
+  await page.addInitScript(() => Object.defineProperty(Navigator.prototype, "deviceMemory", { get: () => 2 }));
+  await page.reload();
+  await page.getByText("Advanced").click();
+  await expect(page.getByText("may use 500 MB")).toBeVisible();
 });

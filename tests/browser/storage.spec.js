@@ -1,4 +1,7 @@
-import { BLOCKING, button, expect, expectOrder, expectValue, moveDown, openInstance, openLink, test } from "./support.js";
+import { readFile } from "node:fs/promises";
+import {
+  BLOCKING, button, chooseFile, expect, expectOrder, expectState, expectValue, moveDown, openInstance, openLink, test,
+} from "./support.js";
 
 const savedOrders = (page) =>
   page.evaluate(() => Object.values(localStorage).map((entry) => JSON.parse(JSON.parse(entry).file).order?.join("")).sort());
@@ -62,3 +65,70 @@ test("an entry of storage version 1 opens, whatever else is stored", async ({ pa
   await expectOrder(page, "B A");
   await expectValue(page, 2.5);
 });
+
+test("a proof survives a reload, and a link to the same plan is not believed", async ({ page, browser }) => {
+  await openInstance(page, BLOCKING);
+  await button(page, "Solve").click();
+  await expectState(page, "optimal");
+  await expect(page).toHaveURL(/order=/);
+  await page.reload();
+  await expectState(page, "optimal");
+  const colleague = await browser.newPage();
+  await colleague.goto(page.url());
+  await expectValue(colleague, 13);
+  await expectState(colleague, "idle");
+  await colleague.close();
+  await moveDown(page, 0);
+  await page.reload();
+  await expectState(page, "idle");
+});
+
+test("a new tab on the bare address adds no copy", async ({ page, context }) => {
+  await openInstance(page, BLOCKING);
+  await button(page, "Keep as baseline").click();
+  await moveDown(page, 1);
+  const other = await context.newPage();
+  await other.goto(process.env.SITE);
+  await expect(other.getByTestId("baseline")).toBeVisible();
+  await button(page, "Open").click();
+  expect(await savedOrders(page)).toEqual(["132"]);
+});
+
+test("one file saves and restores all work, but no proof", async ({ page, browser }) => {
+  await moveDown(page, 0);
+  await openInstance(page, BLOCKING);
+  await button(page, "Solve").click();
+  await expectState(page, "optimal");
+  await button(page, "Open").click();
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Save all work").click()]);
+  const saved = JSON.parse(await readFile(await download.path(), "utf8"));
+  const proved = await page.evaluate(() => Object.values(localStorage).map((it) => JSON.parse(it)).find((it) => it.proved));
+  Object.assign(saved.work[0], proved);
+
+  const elsewhere = await browser.newPage();
+  await elsewhere.goto(process.env.SITE);
+  await chooseFile(elsewhere, "work.json", JSON.stringify(saved).slice(0, -9));
+  await expect(elsewhere.getByRole("alert")).toContainText("damaged");
+  for (const outcome of ["Restored 2 plans.", "Restored 0 plans, beside 2 already here"]) {
+    await chooseFile(elsewhere, "work.json", JSON.stringify(saved));
+    await expect(elsewhere.getByTestId("notice")).toContainText(outcome);
+  }
+  await elsewhere.goto(process.env.SITE);
+  await expectValue(elsewhere, 13);
+  await expectState(elsewhere, "idle");
+  await elsewhere.close();
+});
+
+for (const isGranted of [true, false]) {
+  test(`the page asks for lasting storage, and warns only without it: ${isGranted}`, async ({ page }) => {
+    await page.evaluate((isGranted) => {
+      navigator.storage.persist = async () => Boolean((document.body.dataset.asked = "yes")) && isGranted;
+      navigator.storage.persisted = async () => isGranted;
+    }, isGranted);
+    await moveDown(page, 0);
+    await expect(page.locator("body")).toHaveAttribute("data-asked", "yes");
+    await button(page, "Open").click();
+    await expect(page.getByTestId("recent")).toBeVisible();
+    await expect(page.getByTestId("not-kept")).toHaveCount(isGranted ? 0 : 1);
+  });
+}

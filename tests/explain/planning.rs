@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
+use blockflow::internals::explain::critical_path::{Activity, CriticalPath};
 use blockflow::internals::explain::job_story::{JobStory, verdict};
 use blockflow::internals::formats::{clock, json};
 use blockflow::internals::model::{Draft, Job, Period, Plan, Setups};
 use blockflow::internals::planning::{self, Comparison, Figures};
-use blockflow::internals::schedule::Timeline;
+use blockflow::internals::schedule::{Operation, Timeline};
+
+use crate::support::plant::{is_open, random_plant};
 
 /// From Monday 06:00, open until 14:00. A: Cut 0-120, Weld 120-420. B: Cut 130-230, Weld 430-480 and 1440-1510.
 /// C: Cut 440-470, Weld 1520-1580.
@@ -104,11 +107,59 @@ fn a_late_job_is_told_what_it_waited_for_and_what_would_help() {
     assert_eq!(verdict(&plan.instance, &timeline, 2), said);
     let story = JobStory::new(&plan.instance, &timeline, 2);
     let reasons = [
-        "16 h go by in waiting for machines to open.",
+        "Closed time adds 16 h.",
         "It waits for 9 h of work on A and B, the largest part (7 h) on Weld.",
         "Its own work adds 1 h.",
         "2 setups on the way take 20 min. The longest, 10 min, is that of Weld for C.",
     ];
     assert_eq!(story.reasons, reasons);
     assert_eq!(story.remedy.unwrap(), "At position 1 it would be on time, though others may then be late.");
+}
+
+#[test]
+fn setting_now_again_and_again_changes_no_time_under_any_rules() {
+    // A setup of 0 is no event, so its place in time does not count.
+    let times = |timeline: &Timeline| -> Vec<_> {
+        let setup = |at: &Operation| (at.setup_start < at.setup_end).then_some((at.setup_start, at.setup_end));
+        timeline.operations.iter().flatten().map(|at| (setup(at), at.entry, at.start, at.end, at.departure)).collect()
+    };
+    for seed in 0..300 {
+        let (first, mut random) = (random_plant(seed, 6), fastrand::Rng::with_seed(seed));
+        let (timeline, mut plan) = (Timeline::of(&first), first.clone());
+        for _ in 0..3 {
+            plan = set_now(&plan, plan.instance.now.unwrap_or(0) / 1000 + random.i64(0..=timeline.makespan() / 2000));
+            assert_eq!(times(&Timeline::of(&plan)), times(&timeline), "seed {seed}");
+            assert_eq!(disturbed(&first, &plan), [0_usize; 0], "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn every_jobs_chain_is_made_of_real_events_under_any_rules() {
+    for seed in 0..400 {
+        let plan = random_plant(seed, 5);
+        let (instance, timeline) = (&plan.instance, Timeline::of(&plan));
+        for position in 0..plan.order.len() {
+            let (mut now, story) = (0, JobStory::new(instance, &timeline, position));
+            for link in &story.path.links {
+                let (at, job) =
+                    (timeline.operations[link.position][link.place], &instance.jobs[plan.order[link.position]]);
+                let may_pause = instance.machines[link.place].may_pause();
+                let is_real = match link.activity {
+                    Activity::Work => (link.start, link.end) == (at.start, at.end),
+                    Activity::Setup => (link.start, link.end) == (at.setup_start, at.setup_end),
+                    Activity::Opening => !may_pause || !is_open(instance, link.place, link.start),
+                    Activity::Release => link.end == job.release,
+                    Activity::NotBefore => link.end == job.not_before,
+                    Activity::Now => Some(link.end) == instance.now && link.position >= plan.frozen,
+                    Activity::HeldBack => link.end < link.start && instance.machines[link.place].max_wait.is_some(),
+                    Activity::Carry | Activity::Fetch => false,
+                };
+                assert!(is_real && link.start == now, "seed {seed}: {link:?}");
+                now = link.end;
+            }
+            assert_eq!([now, story.path.whole.total()], [timeline.completions[position]; 2], "seed {seed}");
+        }
+        assert_eq!(CriticalPath::new(instance, &timeline).whole.total(), timeline.makespan());
+    }
 }

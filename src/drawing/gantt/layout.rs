@@ -44,13 +44,17 @@ pub struct Layout {
     /// Or else one for each job.
     bands: Vec<Band>,
     has_row_per_job: bool,
+    /// The height of a setup or of blocking, as a share of that of work. Among many bars it is less, so that work stands out.
+    beside_work: f64,
     fold: Fold,
 }
 
 const GAP: f64 = 8.0;
+const MOST_JOBS_WITH_HIGH_WAITS: usize = 20;
 const THIN_ROW: f64 = 7.0;
 const DUE_ROW: f64 = 11.0;
-const JOB_ROW: f64 = 17.0;
+const JOB_ROW: f64 = 18.0;
+const LATE_LINE: f64 = 3.0;
 
 impl Layout {
     pub fn new(instance: &Instance, window: Window, width: f64, compact: bool) -> Self {
@@ -103,7 +107,8 @@ impl Layout {
         let left = (longest.min(width * 0.25).min(widest) + 1.5 * GAP).ceil();
         let plot = Rect { x: left, y: top, width: (width - left - GAP).max(1.0), height: bottom - top };
         let height = bottom + if Clock::of(instance).is_some() { 39.0 } else { 22.0 };
-        Self { window, width, height, plot, bands, has_row_per_job: false, fold: Fold::default() }
+        let beside_work = if instance.job_count() > MOST_JOBS_WITH_HIGH_WAITS { 0.4 } else { 0.62 };
+        Self { window, width, height, plot, beside_work, bands, has_row_per_job: false, fold: Fold::default() }
     }
 
     pub fn folded(self, fold: Fold) -> Self {
@@ -198,11 +203,16 @@ impl Layout {
     pub fn rect(&self, segment: &Segment) -> Option<Rect> {
         let band = self.band_of(segment);
         let (x, width) = self.extent(segment.start, segment.end).filter(|_| band.rows > 0)?;
-        let row = band.height / band.rows as f64;
+        // In a job's own row, its lateness runs under its bars.
+        let below = if self.has_row_per_job { LATE_LINE } else { 0.0 };
+        let row = (band.height - below) / band.rows as f64;
+        if self.has_row_per_job && segment.kind == Kind::Late {
+            return Some(Rect { x, y: band.top + row, width, height: below });
+        }
         let filled = match segment.kind {
-            Kind::Setup | Kind::Blocked => 0.62,
+            Kind::Setup | Kind::Blocked => self.beside_work,
             Kind::RobotEmpty | Kind::RobotWaiting => 0.34,
-            Kind::Late => 3.0 / row,
+            Kind::Late => LATE_LINE / row,
             Kind::Paused => 0.26,
             Kind::Buffered if self.has_row_per_job => 0.34,
             Kind::Buffered => 0.86,

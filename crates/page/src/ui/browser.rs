@@ -56,7 +56,11 @@ pub fn download(instance: &Instance, extension: &str, media_type: &str, bytes: &
     let words = instance.name.as_deref().unwrap_or_default().split(|letter: char| !letter.is_alphanumeric());
     let stem = words.filter(|word| !word.is_empty()).take(12).collect::<Vec<_>>().join("-");
     let name = format!("{}.{extension}", if stem.is_empty() { "blockflow" } else { &stem });
-    if let Err(error) = save_as(&name, media_type, bytes) {
+    download_as(&name, media_type, bytes);
+}
+
+pub fn download_as(name: &str, media_type: &str, bytes: &[u8]) {
+    if let Err(error) = save_as(name, media_type, bytes) {
         web_sys::console::error_1(&error);
     }
 }

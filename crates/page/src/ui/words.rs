@@ -1,6 +1,10 @@
 //! Numbers as people read them.
 
-use crate::model::{Decimal, Instance, Setups, Ticks};
+use yew::prelude::*;
+
+use crate::formats::clock::Clock;
+use crate::formats::spoken;
+use crate::model::{Decimal, Feature, Instance, Objective, Score, Setups, Ticks};
 
 /// Such as `1,234,567`.
 pub fn grouped(number: u64) -> String {
@@ -33,6 +37,43 @@ pub fn change(difference: Ticks) -> (String, &'static str) {
     }
 }
 
+/// The same for an objective, as people say it if the instance has a clock.
+pub fn difference(instance: &Instance, objective: Objective, difference: Ticks) -> (String, &'static str) {
+    let (plain, class) = change(difference);
+    match plain.chars().next().filter(|_| difference != 0 && Clock::of(instance).is_some()) {
+        Some(sign) => (format!("{sign}{}", spoken::value(instance, objective, difference.abs())), class),
+        None => (plain, class),
+    }
+}
+
+/// The change of the first objective, or of the second where the first is the same.
+pub fn score_change(instance: &Instance, from: Score, to: Score) -> (String, &'static str) {
+    match instance.then.filter(|_| from.value == to.value && from.then != to.then) {
+        Some(then) => {
+            let (text, class) = difference(instance, then, to.then - from.then);
+            (format!("then {text}"), class)
+        }
+        None => difference(instance, instance.objective, to.value - from.value),
+    }
+}
+
+pub fn badge((text, class): (String, &'static str)) -> Html {
+    html! { <span class={classes!("change", class)}>{ text }</span> }
+}
+
+/// Such as `Total tardiness, weighted`.
+pub fn objective(instance: &Instance, objective: Objective) -> String {
+    let is_weighted = objective.is_weighted() && instance.features().has(Feature::Weights);
+    capitalised(objective.label()) + if is_weighted { ", weighted" } else { "" }
+}
+
+/// The items with commas between, and a count for the rest of a long list.
+pub fn some_of(items: &[String]) -> String {
+    const MOST: usize = 40;
+    let rest = if items.len() > MOST { format!(" and {} more", items.len() - MOST) } else { String::new() };
+    items[..items.len().min(MOST)].join(", ") + &rest
+}
+
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
@@ -51,8 +92,9 @@ pub fn outline(instance: &Instance) -> String {
         Setups::PerFamily(_) => " · setups by family",
     };
     let robot = if instance.travel.is_some() { " · robot" } else { "" };
+    let shifts = if instance.features().has(Feature::Shifts) { " · shifts" } else { "" };
     format!(
-        "{} · {}{setups}{robot}",
+        "{} · {}{setups}{robot}{shifts}",
         counted(instance.job_count(), "job"),
         counted(instance.machine_count(), "machine")
     )

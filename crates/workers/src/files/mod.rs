@@ -15,7 +15,7 @@ use crate::drawing::gantt::{Look, gantt_svg};
 use crate::formats::export::{self, CsvStyle};
 use crate::formats::json;
 use crate::model::{Plan, Result};
-use crate::schedule::Timeline;
+use crate::search::{Solution, timeline_of};
 
 /// Travels as one `Uint8Array`, where serde would send an array of numbers.
 #[derive(Serialize, Deserialize)]
@@ -40,7 +40,8 @@ pub enum Request {
     Correct(String),
     /// The date and time from which calendar due dates count, or nothing.
     Start(String),
-    Write(PackedPlan, Format),
+    /// The solution is of the plan's order, and brings a single robot's moves.
+    Write(PackedPlan, Solution, Format),
 }
 
 /// What a file meets in the page.
@@ -87,22 +88,22 @@ pub async fn run(port: Port<Files>) {
             Request::Update(plan) => import.update(plan),
             Request::Correct(correction) => import.correct(&correction),
             Request::Start(start) => import.start_at(start),
-            Request::Write(plan, format) => {
-                plan.unpack().and_then(|plan| write(&plan, format)).map(Bytes).map(Reply::Written)
+            Request::Write(plan, solution, format) => {
+                plan.unpack().and_then(|plan| write(&plan, &solution, format)).map(Bytes).map(Reply::Written)
             }
         };
         port.send(&reply.unwrap_or_else(|error| Reply::Refused(error.to_string())));
     }
 }
 
-fn write(plan: &Plan, format: Format) -> Result<Vec<u8>> {
-    let timeline = || Timeline::of(&plan);
+fn write(plan: &Plan, solution: &Solution, format: Format) -> Result<Vec<u8>> {
+    let timeline = || timeline_of(plan, solution, false);
     Ok(match format {
         Format::InstanceJson => json::write(plan).into(),
         Format::InstanceCsv(style) => export::instance_csv_in(plan, style).into(),
         Format::InstanceXlsx => export::instance_xlsx(plan)?,
-        Format::ScheduleCsv(style) => export::schedule_csv_in(&plan.instance, &timeline(), style).into(),
-        Format::ScheduleXlsx => export::schedule_xlsx(&plan.instance, &timeline())?,
-        Format::ChartSvg(look) => gantt_svg(&plan.instance, &timeline(), look).into(),
+        Format::ScheduleCsv(style) => export::schedule_csv_in(&plan.instance, &timeline()?, style).into(),
+        Format::ScheduleXlsx => export::schedule_xlsx(&plan.instance, &timeline()?)?,
+        Format::ChartSvg(look) => gantt_svg(&plan.instance, &timeline()?, look).into(),
     })
 }

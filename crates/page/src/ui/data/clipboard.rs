@@ -4,7 +4,6 @@ use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Event};
 
 use super::editor::{Editor, Mode, local_mark};
-use super::table::Table;
 use super::work::extended;
 use crate::formats::Cell;
 use crate::formats::cell::{Mark, is_numeric, mark_shown};
@@ -37,9 +36,11 @@ pub fn paste(editor: &Editor, event: &Event) {
     let Some(width) = block.first().map(Vec::len) else { return };
     let (rows, columns) = editor.selection();
     let (top, left, is_single) = (*rows.start(), *columns.start(), block.len() == 1 && width == 1);
-    let has_header = top + left == 0 || !block[0].iter().any(|text| is_numeric(Cell::text(text)));
+    // The columns after the machines' hold dates and words, which are no header.
+    let has_number = block[0].iter().any(|text| is_numeric(Cell::text(text)));
+    let has_header = top + left == 0 || (left <= editor.draft().machine_count() && !has_number);
     // A whole table is left to the import, which finds out what its columns are.
-    let is_whole_table = editor.table == Table::Jobs && block.len() > 1 && width > 1 && has_header;
+    let is_whole_table = editor.table.is_jobs() && block.len() > 1 && width > 1 && has_header;
     if is_whole_table || (is_single && editor.mode() != Mode::Moving) {
         return;
     }
@@ -51,7 +52,7 @@ pub fn paste(editor: &Editor, event: &Event) {
             return Err(Error::new(format!("row {} of the pasted block is not as long as its first row", row + 1)));
         }
         let jobs = work.draft.job_count();
-        if editor.table == Table::Jobs && bottom > jobs {
+        if editor.table.is_jobs() && bottom > jobs {
             work.arrange_jobs(&extended(jobs, bottom - jobs))?;
         }
         let last = editor.table.last(&work.draft);

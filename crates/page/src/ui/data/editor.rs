@@ -12,6 +12,7 @@ use super::slot::Slot;
 use super::table::{Cell, Table};
 use super::work::{self, Work};
 use crate::formats::cell::Mark;
+use crate::formats::dates::DateOrder;
 use crate::model::{Draft, Result, Setups};
 use crate::ui::state::Store;
 
@@ -98,9 +99,7 @@ impl Editor {
     pub fn enter(&self) -> bool {
         let Some(input) = self.input().filter(|_| self.mode() != Mode::Moving) else { return true };
         let (text, cell) = (input.value(), self.at());
-        // The grid itself shows decimal points.
-        let mark =
-            if text.contains(',') { Some(local_mark()).filter(|&mark| mark == Mark::Comma) } else { Some(Mark::Point) };
+        let mark = typed_mark(&text);
         self.change(&mut |work, place| {
             *place = Some(cell);
             self.table.slot(&work.draft, cell).set(&mut work.draft, &text, mark)
@@ -140,6 +139,9 @@ impl Editor {
                 None => error,
             })
         });
+        // Of a pasted block, the model may refuse any cell.
+        let named = outcome.as_ref().err().and_then(|error| self.table.cell_of(self.draft(), error.field()?));
+        let faulty = named.filter(|_| self.mode() == Mode::Moving).unwrap_or(faulty);
         match &outcome {
             Ok(()) => self.cancel(),
             Err(error) => self.update(&|cursor| cursor.fault = Some((faulty, error.to_string()))),
@@ -154,11 +156,26 @@ fn shape(draft: &Draft) -> impl PartialEq + use<> {
     (draft.job_count(), draft.machine_count(), discriminant(&draft.setups), families, draft.travel.is_some())
 }
 
+/// The decimal mark of a typed number. The page itself shows points.
+pub fn typed_mark(text: &str) -> Option<Mark> {
+    if text.contains(',') { Some(local_mark()).filter(|&mark| mark == Mark::Comma) } else { Some(Mark::Point) }
+}
+
 /// The decimal mark of the browser's language.
 pub fn local_mark() -> Mark {
-    let language = crate::ui::browser::window().navigator().language().unwrap_or_else(|| "en".to_owned());
-    // A system's locale may come through as "en-US@posix", which is no language tag.
-    let tag = language.split(['@', '.', '_']).next().filter(|tag| tag.len() > 1).unwrap_or("en");
-    let has_comma = js_sys::Number::from(1.5).to_locale_string(tag).includes(",", 0);
+    let has_comma = js_sys::Number::from(1.5).to_locale_string(&language()).includes(",", 0);
     if has_comma { Mark::Comma } else { Mark::Point }
+}
+
+/// Whether the browser's language writes the day or the month first.
+pub fn local_date_order() -> DateOrder {
+    let new_years_eve = js_sys::Date::new_with_year_month_day(2000, 11, 31);
+    let text = String::from(new_years_eve.to_locale_date_string(&language(), &wasm_bindgen::JsValue::UNDEFINED));
+    if text.find("12") < text.find("31") { DateOrder::MonthFirst } else { DateOrder::DayFirst }
+}
+
+fn language() -> String {
+    let language = crate::ui::browser::window().navigator().language().unwrap_or_default();
+    // A system's locale may come through as "en-US@posix", which is no language tag.
+    language.split(['@', '.', '_']).next().filter(|tag| tag.len() > 1).unwrap_or("en").to_owned()
 }

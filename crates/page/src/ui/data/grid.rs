@@ -13,7 +13,7 @@ use super::table::{Cell, Table};
 use super::{clipboard, keys, tools};
 use crate::drawing::{BOLD, FONT_SIZE, job_colour, text_width};
 use crate::formats::clock::Clock;
-use crate::model::{Draft, Setups, Ticks};
+use crate::model::{Draft, FieldKind, JOB_FIELDS, JobField, Setups, Ticks};
 use crate::ui::import::PASTE_TARGET;
 use crate::ui::state::Store;
 use crate::ui::widgets::use_width;
@@ -33,16 +33,22 @@ pub struct Props {
 
 #[component]
 pub fn Grid(Props { store, table }: &Props) -> Html {
-    let (table, draft, scroller) = (*table, &store.plan.instance, use_node_ref());
+    let (draft, scroller) = (&store.plan.instance, use_node_ref());
     let cursor = use_mut_ref(|| Cursor { at: (1, 1), reach: (1, 1), ..Cursor::default() });
-    let editor = Editor { store: store.clone(), table, cursor, field: use_node_ref(), redraw: use_force_update() };
-    let hottest = *use_memo((Arc::as_ptr(draft), table), |_| {
+    let editor = Editor {
+        store: store.clone(),
+        table: table.clone(),
+        cursor,
+        field: use_node_ref(),
+        redraw: use_force_update(),
+    };
+    let hottest = *use_memo((Arc::as_ptr(draft), table.clone()), |_| {
         // What was typed for other data, and refused, must not be entered into this.
         let cursor = &mut *editor.cursor.borrow_mut();
         (cursor.mode, cursor.fault) = (Mode::Moving, None);
         table.hottest(draft)
     });
-    let headings = use_memo((draft.clone(), table), |_| heading_widths(table, draft));
+    let headings = use_memo((draft.clone(), table.clone()), |_| heading_widths(table, draft));
     let width = use_width(&scroller) as usize;
     let last = table.last(draft);
     {
@@ -61,7 +67,10 @@ pub fn Grid(Props { store, table }: &Props) -> Html {
     let in_view =
         |first: usize, count: usize, last: usize| first.saturating_sub(SPARE).max(1)..(first + count).min(last + 1);
     let rows = in_view(cursor.origin.0, ROWS_DRAWN - SPARE, last.0);
-    let columns = in_view(cursor.origin.1, width / LEAST_COLUMN_WIDTH + SPARE, last.1);
+    // Columns are counted off at the usual width, so the wider ones at the end are drawn all together.
+    let usual = if table.is_jobs() { draft.machine_count() } else { last.1 };
+    let columns = in_view(cursor.origin.1.min(usual + 1), width / LEAST_COLUMN_WIDTH + SPARE, last.1);
+    let columns = columns.start..if columns.end > usual { last.1 + 1 } else { columns.end };
     let place = |(row, column): Cell| format!("--row:{row};--column:{column}");
     let (at, slot) = (cursor.at, editor.slot(cursor.at));
     let field_class = classes!(
@@ -70,11 +79,12 @@ pub fn Grid(Props { store, table }: &Props) -> Html {
         (at.1 == 0).then_some("in-side"),
         (cursor.mode != Mode::Moving).then_some("editing")
     );
-    let has_dates = Clock::of(draft).is_some() && draft.jobs.iter().any(|job| job.due.is_some());
+    let is_dated = |field: &JobField| field.kind() == FieldKind::Moment && field.is_used(&draft.jobs);
+    let has_dates = Clock::of(draft).is_some() && JOB_FIELDS.iter().any(is_dated);
     html! {
-        <div class={classes!("grid", if table == Table::Jobs { has_dates.then_some("dated") } else { Some("heat") })} data-grid={table.name()}
-            style={(*headings).clone()}>
-            if table == Table::Jobs {
+        <div class={classes!("grid", if table.is_jobs() { has_dates.then_some("dated") } else { Some("heat") })} data-grid={table.name()}
+            style={format!("{};--usual:{usual}", *headings)}>
+            if table.is_jobs() {
                 { tools::bar(&editor) }
             }
             <div ref={scroller} class="grid-scroller" onscroll={on(&editor, scrolled)}>
@@ -93,6 +103,7 @@ pub fn Grid(Props { store, table }: &Props) -> Html {
                             oncopy={on(&editor, clipboard::copy)} oncut={on(&editor, clipboard::cut)}
                             onpaste={on(&editor, clipboard::paste)} onblur={on(&editor, |editor, _| _ = editor.enter())} />
                     </div>
+                    <div class="grid-measure"></div>
                     <div class="grid-reach" style={place(cursor.reach)}></div>
                 </div>
             </div>
@@ -104,7 +115,7 @@ pub fn Grid(Props { store, table }: &Props) -> Html {
 }
 
 /// Tells the style sheet how wide the columns must be for no name to be cut.
-fn heading_widths(table: Table, draft: &Draft) -> String {
+fn heading_widths(table: &Table, draft: &Draft) -> String {
     let (rows, columns) = table.last(draft);
     let ems = |cell| (text_width(&table.slot(draft, cell).text(draft)) * BOLD / FONT_SIZE).ceil() as usize;
     let side = (1..=rows).map(|row| ems((row, 0))).max().unwrap_or(0);
@@ -122,7 +133,9 @@ fn row(editor: &Editor, row: usize, columns: Range<usize>, hottest: Ticks) -> Ht
     let cell = |column: usize| {
         let slot = editor.slot((row, column));
         let style = match (&slot, slot.time(draft)) {
-            (&Slot::JobName(job), _) => Some(format!("--job:{}", job_colour(job))),
+            (&Slot::JobName(job), _) => {
+                Some(format!("--job:{}", job_colour(editor.store.look.colour_number(draft, job))))
+            }
             (_, Some(time)) if hottest > 0 => Some(format!("--heat:{}%", 60 * time.min(hottest) / hottest)),
             _ => None,
         };
@@ -130,6 +143,7 @@ fn row(editor: &Editor, row: usize, columns: Range<usize>, hottest: Ticks) -> Ht
         let class = classes!(
             slot.is_name().then_some("name"),
             is_first.then_some("first"),
+            (editor.table.is_jobs() && column > draft.machine_count()).then_some("further"),
             (selection.0.contains(&row) && selection.1.contains(&column)).then_some("selected"),
             cursor.fault.as_ref().is_some_and(|fault| fault.0 == (row, column)).then_some("faulty")
         );
@@ -151,8 +165,8 @@ fn row(editor: &Editor, row: usize, columns: Range<usize>, hottest: Ticks) -> Ht
 
 fn scrolled(editor: &Editor, event: &Event) {
     let Some(scroller) = event.target().map(JsCast::unchecked_into::<Element>) else { return };
-    let Ok(Some(heading)) = scroller.query_selector("[role=columnheader]:last-child") else { return };
-    let size = heading.get_bounding_client_rect();
+    let Ok(Some(cell)) = scroller.query_selector(".grid-measure") else { return };
+    let size = cell.get_bounding_client_rect();
     let cells = |pixels: i32, each: f64| (f64::from(pixels) / each) as usize + 1;
     let origin = (cells(scroller.scroll_top(), size.height()), cells(scroller.scroll_left(), size.width()));
     if editor.cursor.borrow().origin != origin {

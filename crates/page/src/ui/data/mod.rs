@@ -1,49 +1,42 @@
 //! The Data view: the instance as tables that can be edited.
 
 mod clipboard;
+mod closed;
+mod columns;
 mod editor;
 mod families;
 mod grid;
+mod guard;
+mod jobs;
 mod keys;
+pub mod moment;
+mod rules;
 mod setups;
+mod shifts;
 mod slot;
+mod start;
 mod table;
 mod tools;
 mod transfer;
-mod work;
+pub mod work;
 
+pub use closed::ClosureForm;
+pub use editor::typed_mark;
+pub use start::{StartField, UnitField};
 use yew::prelude::*;
 
-use self::grid::Grid;
-use self::table::Table;
-use super::export::ExportButtons;
+use super::plan::{Disturbed, Goal};
 use super::state::{Store, StoreProps};
-use super::widgets::{Select, TextField};
-use super::words::capitalised;
-use crate::formats::clock;
+use super::widgets::TextField;
+use super::words;
+use crate::formats::{clock, spoken};
 use crate::model::{Decimal, Draft, Result};
-
-const UNITS: [(&str, &str); 5] = [("", "None"), ("s", "Seconds"), ("min", "Minutes"), ("h", "Hours"), ("d", "Days")];
 
 #[component]
 pub fn DataView(StoreProps { store }: &StoreProps) -> Html {
-    let draft = &store.plan.instance;
-    let (unit, value) = (draft.unit.clone().unwrap_or_default(), Decimal(store.timeline.value).to_string());
-    let mut units = options(&UNITS);
-    if UNITS.iter().all(|known| known.0 != unit) {
-        units.push((unit.clone(), unit.clone()));
-    }
-    let start = draft.start.map(|start| clock::text(start).replace(' ', "T")).unwrap_or_default();
+    let (draft, value) = (&store.plan.instance, store.timeline.value);
     let set_name = editing(store, |draft, name| {
-        draft.name = stated(name);
-        Ok(())
-    });
-    let set_unit = editing(store, |draft, unit| {
-        draft.unit = stated(unit);
-        Ok(())
-    });
-    let set_start = editing(store, |draft, start| {
-        draft.start = stated(start).as_deref().map(clock::parse).transpose()?;
+        draft.name = Some(name.trim().to_owned()).filter(|name| !name.is_empty());
         Ok(())
     });
     html! {
@@ -51,33 +44,29 @@ pub fn DataView(StoreProps { store }: &StoreProps) -> Html {
             <section class="card data-general">
                 <div class="fields">
                     <TextField label="Name" value={draft.name.clone().unwrap_or_default()} on_change={set_name} />
-                    <Select label="Times are in" options={units} value={unit.clone()} on_change={set_unit} />
-                    <TextField label="Start" kind="datetime-local" value={start} on_change={set_start} />
+                    <UnitField store={store.clone()} label="Times are in" />
+                    <StartField store={store.clone()} />
+                    <Goal store={store.clone()} with_second=true />
                 </div>
                 <p class="field">
-                    <span>{ capitalised(draft.objective.label()) }</span>
-                    <strong data-testid="value" data-value={value.clone()}>{ format!("{value} {unit}") }</strong>
+                    <span>{ words::objective(draft, draft.objective) }</span>
+                    <strong data-testid="value" data-value={Decimal(value).to_string()}>
+                        { spoken::value(draft, draft.objective, value) }
+                    </strong>
                 </p>
                 if draft.start.is_some() && clock::Clock::of(draft).is_none() {
                     <p class="remark">{ "Clock times also need a unit: say what the times are in." }</p>
                 }
             </section>
-            <section class="card data-jobs">
-                <div class="card-head"><h2>{ "Jobs and their times" }</h2><ExportButtons store={store.clone()} /></div>
-                <Grid store={store.clone()} table={Table::Jobs} />
-                <p class="hint">
-                    { "Type over any time or name, or paste cells from a spreadsheet. \
-                       A table that is pasted with its header opens as a new instance." }
-                </p>
-            </section>
+            <Disturbed store={store.clone()} />
+            <jobs::JobsCard store={store.clone()} />
             <setups::SetupsCard store={store.clone()} />
             { transfer::card(store) }
+            <shifts::ShiftsCard store={store.clone()} />
+            <closed::ClosedCard store={store.clone()} />
+            <rules::RulesCard store={store.clone()} />
         </div>
     }
-}
-
-fn stated(text: &str) -> Option<String> {
-    Some(text.trim().to_owned()).filter(|text| !text.is_empty())
 }
 
 fn options(pairs: &[(&str, &str)]) -> Vec<(String, String)> {

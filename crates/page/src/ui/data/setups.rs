@@ -32,7 +32,7 @@ pub fn SetupsCard(StoreProps { store }: &StoreProps) -> Html {
         Setups::PerFamily(Families { between, first, .. }) => (
             "family",
             "From the family in the row to the family in the column; First is for a job that runs first. \
-             Type each job's family in the last column of the jobs: a new name adds a family.",
+             Type each job's family in the jobs' column Family: a new name adds a family.",
             between.iter().all(|matrix| *matrix == between[0]) && first.iter().all(|row| *row == first[0]),
         ),
     };

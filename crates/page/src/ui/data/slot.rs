@@ -1,13 +1,16 @@
 //! One value of the instance, as text and from text.
 
 use std::ops::Range;
+use std::rc::Rc;
 use std::sync::Arc;
 
+use super::columns::{self, Column};
 use super::families;
 use crate::formats::cell::{self, Mark};
-use crate::formats::clock::{self, Clock, Unit};
+use crate::formats::clock::Unit;
+use crate::formats::export::detail;
 use crate::formats::words::{self, quoted};
-use crate::model::{Buffer, Decimal, Draft, Error, Objective, Result, Setups, Ticks};
+use crate::model::{Buffer, Decimal, Draft, Error, JobField, Result, Setups, Ticks};
 
 /// Stands for the setups of all machines where they differ.
 const VARIES: &str = "varies";
@@ -21,7 +24,13 @@ pub enum Slot {
         job: usize,
         machine: usize,
     },
-    Due(usize),
+    Field(usize, JobField),
+    DetailHeading(String),
+    Detail {
+        job: usize,
+        heading: String,
+        columns: Rc<[Column]>,
+    },
     Family(usize),
     JobSetup {
         job: usize,
@@ -44,7 +53,6 @@ impl Slot {
     pub fn time(&self, draft: &Draft) -> Option<Ticks> {
         match *self {
             Self::Processing { job, machine } => Some(draft.jobs[job].processing[machine]),
-            Self::Due(job) => draft.jobs[job].due,
             Self::JobSetup { job, machine } => Some(draft.setups.time(machine, None, job)),
             Self::Setup { machine, from, to } => {
                 let mut times = machines(draft.machine_count(), machine).map(|machine| match &draft.setups {
@@ -61,11 +69,10 @@ impl Slot {
 
     pub fn text(&self, draft: &Draft) -> String {
         match (self, &draft.setups, self.time(draft)) {
-            (Self::Due(_), _, Some(due)) => {
-                Clock::of(draft).and_then(|clock| clock.text(due)).unwrap_or_else(|| Decimal(due).to_string())
-            }
+            (&Self::Field(job, field), ..) => columns::field_text(draft, job, field),
+            (Self::Detail { job, heading, .. }, ..) => detail(draft, *job, heading).to_owned(),
             (_, _, Some(time)) => Decimal(time).to_string(),
-            (Self::Label(text), ..) => text.clone(),
+            (Self::Label(text) | Self::DetailHeading(text), ..) => text.clone(),
             (&Self::JobName(job), ..) => draft.jobs[job].name.clone(),
             (&Self::MachineName(machine), ..) => draft.machines[machine].name.clone(),
             (&Self::FamilyName(family), Setups::PerFamily(families), _) => families.names[family].clone(),
@@ -77,7 +84,8 @@ impl Slot {
     }
 
     pub fn is_name(&self) -> bool {
-        matches!(self, Self::Label(_) | Self::JobName(_) | Self::MachineName(_) | Self::FamilyName(_) | Self::Family(_))
+        matches!(self, Self::Label(_) | Self::DetailHeading(_) | Self::JobName(_) | Self::MachineName(_))
+            || matches!(self, Self::FamilyName(_) | Self::Family(_))
     }
 
     /// `mark` decides a number such as `1,500`.
@@ -93,13 +101,16 @@ impl Slot {
             time => Ok(time),
         };
         let or_zero = || if matches!(text, "" | "-" | "–") { Ok(0) } else { duration() };
-        let (clock, every) = (Clock::of(draft), draft.machine_count());
+        let every = draft.machine_count();
         match (self, &mut draft.setups) {
             // A pasted matrix must have the same headings, or its times would land on the wrong pairs.
             (Self::Label(label), _) if label.eq_ignore_ascii_case(text) => {}
             (Self::Label(label), _) => {
                 return refuse(&format!("this heading is {}, and cannot be changed here", quoted(label)));
             }
+            (Self::DetailHeading(heading), _) if heading == text => {}
+            (Self::DetailHeading(heading), _) => columns::rename_detail(draft, heading, text)?,
+            (Self::Detail { job, heading, columns }, _) => columns::set_detail(draft, *job, heading, text, columns),
             _ if self.is_name() && text.is_empty() => return refuse("a name cannot be empty"),
             (&Self::JobName(job), _) => text.clone_into(&mut draft.jobs[job].name),
             (&Self::MachineName(machine), _) => text.clone_into(&mut draft.machines[machine].name),
@@ -109,17 +120,7 @@ impl Slot {
             },
             (&Self::Family(job), Setups::PerFamily(families)) => families::assign(families, job, text)?,
             (&Self::Processing { job, machine }, _) => draft.jobs[job].processing[machine] = duration()?,
-            (&Self::Due(job), _) => {
-                draft.jobs[job].due = match (text, clock, clock::parse(text).ok().filter(|_| text.contains('-'))) {
-                    ("", ..) if draft.objective == Objective::Tardiness => {
-                        return refuse("every job needs a due date while tardiness is minimised");
-                    }
-                    ("", ..) => None,
-                    (_, Some(clock), Some(moment)) => Some(clock.ticks_at(moment)),
-                    (_, None, Some(_)) => return refuse("a date needs a start and a unit, which are set above"),
-                    _ => Some(cell::parse(text, unit, mark)?),
-                }
-            }
+            (&Self::Field(job, field), _) => columns::set_field(draft, job, field, text, mark)?,
             (&Self::JobSetup { job, machine }, Setups::PerJob(rows)) => rows[job][machine] = or_zero()?,
             (&Self::Setup { machine, from, to }, setups) => {
                 let time = or_zero()?;

@@ -1,16 +1,20 @@
 //! Which part of the instance each cell of a grid stands for. Row 0 and column 0 are the headings.
 
+use std::rc::Rc;
+
+use super::columns::Column;
 use super::slot::Slot;
-use crate::model::{Draft, Setups, Ticks};
+use crate::model::{Draft, Field, Setups, Ticks};
 
 const CORNER: &str = "From \\ To";
 
 /// A row and a column.
 pub type Cell = (usize, usize);
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub enum Table {
-    Jobs,
+    /// With the columns that follow the machines'.
+    Jobs(Rc<[Column]>),
     /// Those of one machine, or of all at once. Setups per job have a column for each machine either way.
     Setups(Option<usize>),
     Buffers,
@@ -18,21 +22,37 @@ pub enum Table {
 }
 
 impl Table {
-    pub fn name(self) -> &'static str {
+    pub fn name(&self) -> &'static str {
         match self {
-            Self::Jobs => "Jobs",
+            Self::Jobs(_) => "Jobs",
             Self::Setups(_) => "Setups",
             Self::Buffers => "Buffers",
             Self::Travel => "Travel",
         }
     }
 
+    pub fn is_jobs(&self) -> bool {
+        matches!(self, Self::Jobs(_))
+    }
+
+    /// The cell that an error of the model is about, if it is in this table.
+    pub fn cell_of(&self, draft: &Draft, field: Field) -> Option<Cell> {
+        let Self::Jobs(further) = self else { return None };
+        match field {
+            Field::Processing { job, machine } => Some((job + 1, machine + 1)),
+            Field::Job { job, field } => {
+                let index = further.iter().position(|column| *column == Column::Field(field))?;
+                Some((job + 1, draft.machine_count() + index + 1))
+            }
+            _ => None,
+        }
+    }
+
     /// The cell at the bottom right.
-    pub fn last(self, draft: &Draft) -> Cell {
+    pub fn last(&self, draft: &Draft) -> Cell {
         let (jobs, machines) = (draft.job_count(), draft.machine_count());
         match (self, &draft.setups) {
-            (Self::Jobs, Setups::PerFamily(_)) => (jobs, machines + 2),
-            (Self::Jobs, _) => (jobs, machines + 1),
+            (Self::Jobs(further), _) => (jobs, machines + further.len()),
             (Self::Setups(_), Setups::PerFamily(families)) => (families.names.len() + 1, families.names.len()),
             (Self::Setups(_), Setups::PerPair(_)) => (jobs, jobs),
             (Self::Setups(_), _) => (jobs, machines),
@@ -41,20 +61,27 @@ impl Table {
         }
     }
 
-    pub fn slot(self, draft: &Draft, (row, column): Cell) -> Slot {
+    pub fn slot(&self, draft: &Draft, (row, column): Cell) -> Slot {
         let (row, column, machines) = (row.checked_sub(1), column.checked_sub(1), draft.machine_count());
         let label = |text: &str| Slot::Label(text.to_owned());
         match self {
-            Self::Jobs => match (row, column) {
+            Self::Jobs(further) => match (row, column) {
                 (None, None) => label("Job"),
                 (None, Some(machine)) if machine < machines => Slot::MachineName(machine),
-                (None, Some(column)) => label(if column == machines { "Due" } else { "Family" }),
+                (None, Some(column)) => match &further[column - machines] {
+                    Column::Field(field) => label(field.heading()),
+                    Column::Family => label("Family"),
+                    Column::Detail(heading) => Slot::DetailHeading(heading.clone()),
+                },
                 (Some(job), None) => Slot::JobName(job),
                 (Some(job), Some(machine)) if machine < machines => Slot::Processing { job, machine },
-                (Some(job), Some(column)) if column == machines => Slot::Due(job),
-                (Some(job), Some(_)) => Slot::Family(job),
+                (Some(job), Some(column)) => match &further[column - machines] {
+                    &Column::Field(field) => Slot::Field(job, field),
+                    Column::Family => Slot::Family(job),
+                    Column::Detail(heading) => Slot::Detail { job, heading: heading.clone(), columns: further.clone() },
+                },
             },
-            Self::Setups(machine) => match (&draft.setups, row, column) {
+            &Self::Setups(machine) => match (&draft.setups, row, column) {
                 (Setups::PerJob(_), None, None) => label("Job"),
                 (Setups::PerJob(_), None, Some(machine)) => label(&draft.machines[machine].name),
                 (Setups::PerJob(_), Some(job), Some(machine)) => Slot::JobSetup { job, machine },
@@ -81,7 +108,7 @@ impl Table {
     }
 
     /// Such as "White, Mix", for messages and screen readers.
-    pub fn place(self, draft: &Draft, (row, column): Cell) -> String {
+    pub fn place(&self, draft: &Draft, (row, column): Cell) -> String {
         let text = |cell| self.slot(draft, cell).text(draft);
         match (row, column) {
             (0, _) => format!("Heading of column {}", column + 1),
@@ -91,7 +118,7 @@ impl Table {
     }
 
     /// The time that gets the deepest colour; 0 for a table that is no heat map.
-    pub fn hottest(self, draft: &Draft) -> Ticks {
+    pub fn hottest(&self, draft: &Draft) -> Ticks {
         let most = |times: &[Ticks]| times.iter().copied().max().unwrap_or(0);
         match (self, &draft.setups) {
             (Self::Setups(_), Setups::PerJob(rows)) => rows.iter().map(|row| most(row)).max().unwrap_or(0),

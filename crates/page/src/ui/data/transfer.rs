@@ -37,7 +37,7 @@ pub fn card(store: &Store) -> Html {
         None => ("own", 3),
     };
     html! {
-        <section class="card">
+        <section class="card data-transfer">
             <h2>{ "Between machines" }</h2>
             <div class="fields">
                 <Select label="Jobs move" options={options(&KINDS)} value={kind} on_change={editing(store, set_kind)} />

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::instances::generator::{Shape, travel_times};
 use crate::model::limits::{check_setup_size, check_size};
-use crate::model::{Buffer, Draft, Job, Machine, Matrix, Objective, Plan, Result, Setups, Ticks};
+use crate::model::{Buffer, Draft, Job, Machine, Matrix, Plan, Result, Setups, Ticks, precedence};
 use crate::ui::state::{Action, Store};
 
 pub struct Work {
@@ -15,11 +15,20 @@ pub struct Work {
 
 /// Makes a change as one step of undo, or not at all.
 pub fn edit(store: &Store, change: &mut dyn FnMut(&mut Work) -> Result<()>) -> Result<()> {
+    changed(store, change).map(|plan| store.dispatch(Action::Edit(plan)))
+}
+
+/// The latest plan with a change. A job that has a new predecessor behind it moves back, unless it is frozen.
+pub fn changed(store: &Store, change: &mut dyn FnMut(&mut Work) -> Result<()>) -> Result<Plan> {
     let Plan { instance, order, frozen } = store.latest().plan;
     let mut work = Work { draft: Draft::clone(&instance), order, frozen };
     change(&mut work)?;
-    store.dispatch(Action::Edit(Plan::new(Arc::new(work.draft.validate()?), work.order, work.frozen)?));
-    Ok(())
+    let instance = Arc::new(work.draft.validate()?);
+    let order = instance.feasible_order(&work.order);
+    if order[..work.frozen] != work.order[..work.frozen] {
+        precedence::check_order(&instance.jobs, &work.order).map_err(|error| error.at("frozen jobs cannot move"))?;
+    }
+    Plan::new(instance, order, work.frozen)
 }
 
 /// For each place of a new list, the place in the old one that it comes from. `None` is a blank, and a repeat a copy.
@@ -46,10 +55,9 @@ impl Work {
                 families.of_job = picked(&families.of_job, sources, families.of_job[families.of_job.len() - 1]);
             }
         }
-        let due = draft.jobs.iter().filter_map(|job| job.due).max().filter(|_| draft.objective == Objective::Tardiness);
         let names = named(&draft.jobs.iter().map(|job| job.name.clone()).collect::<Vec<_>>(), sources, "J");
         let mut places = vec![None; draft.job_count()];
-        draft.jobs = picked(&draft.jobs, sources, Job { due, ..Job::new("", vec![0; machines]) });
+        draft.jobs = picked(&draft.jobs, sources, Job::new("", vec![0; machines]));
         draft.jobs.iter_mut().zip(names).for_each(|(job, name)| job.name = name);
 
         let mut added = Vec::new();
@@ -59,8 +67,18 @@ impl Work {
                 None => added.push(job),
             }
         }
+        draft.jobs.iter_mut().for_each(|job| job.after = job.after.iter().filter_map(|&job| places[job]).collect());
         self.frozen = self.order[..self.frozen].iter().filter(|&&job| places[job].is_some()).count();
         self.order = self.order.iter().filter_map(|&job| places[job]).chain(added).collect();
+        Ok(())
+    }
+
+    /// Adds a job with the setups of `model`, as the first that is not frozen.
+    pub fn add_next(&mut self, job: Job, model: usize) -> Result<()> {
+        let count = self.draft.job_count();
+        self.arrange_jobs(&(0..count).chain([model.min(count - 1)]).map(Some).collect::<Vec<_>>())?;
+        self.draft.jobs[count] = job;
+        self.order[self.frozen..].rotate_right(1);
         Ok(())
     }
 
@@ -93,6 +111,8 @@ impl Work {
         let names = named(&draft.machine_names().map(str::to_owned).collect::<Vec<_>>(), sources, "M");
         draft.machines = picked(&draft.machines, sources, Machine::new(""));
         draft.machines.iter_mut().zip(names).for_each(|(machine, name)| machine.name = name);
+        // No machine follows the last, so no job waits there.
+        draft.machines[sources.len() - 1].max_wait = None;
         Ok(())
     }
 }

@@ -11,11 +11,11 @@ use yew::prelude::*;
 use self::picture::PNG;
 use super::browser;
 use super::client::Client;
-use super::state::{StoreProps, View};
+use super::plan::show_dispatch_lists;
+use super::state::{Store, StoreProps, View};
 use super::widgets::{Dialog, Icon, checkbox, icon};
 use crate::drawing::gantt::Look;
 use crate::formats::export::CsvStyle;
-use crate::model::Plan;
 use crate::worker::PackedPlan;
 use crate::worker::files::{Bytes, Files, Format, Reply, Request};
 
@@ -27,7 +27,7 @@ const CHART: Format = Format::ChartSvg(Look::PLANNER);
 const GROUPS: [(&str, &str, &[Offer]); 3] = [
     (
         "Schedule",
-        "Setup, start, end and departure of every job on every machine.",
+        "Setup, start, end and departure of every job on every machine. The workbook adds a sheet for each machine.",
         &[
             ("Excel", Format::ScheduleXlsx, "schedule.xlsx", XLSX),
             ("CSV", Format::ScheduleCsv(CsvStyle::Commas), "schedule.csv", "text/csv"),
@@ -65,7 +65,7 @@ pub fn ExportButtons(StoreProps { store }: &StoreProps) -> Html {
             let (store, status) = (store.clone(), status.clone());
             status.set(Some("Writing the file…"));
             wasm_bindgen_futures::spawn_local(async move {
-                if let Err(cause) = save(&store.plan, offer, style).await {
+                if let Err(cause) = save(&store, offer, style).await {
                     store.report(format!("The file could not be written: {cause}"));
                 }
                 status.set(None);
@@ -89,6 +89,10 @@ pub fn ExportButtons(StoreProps { store }: &StoreProps) -> Html {
                             <div class="row">{ for offers.iter().map(|offer| button(group, offer)) }</div>
                         </div>
                     }
+                    <div class="export-group">
+                        <p><strong>{ "Dispatch lists" }</strong><span class="muted">{ "What each machine is to do, one to a page." }</span></p>
+                        <button onclick={show_dispatch_lists(store)}>{ icon(Icon::Print) }{ "Show and print" }</button>
+                    </div>
                     { checkbox("CSV with semicolons and decimal commas", *semicolons, Callback::from(move |is_on| semicolons.set(is_on))) }
                     <p class="hint" role="status">{ text }</p>
                 </Dialog>
@@ -97,9 +101,13 @@ pub fn ExportButtons(StoreProps { store }: &StoreProps) -> Html {
     }
 }
 
-async fn save(plan: &Plan, &(_, format, extension, media_type): &Offer, style: CsvStyle) -> Result<(), String> {
+async fn save(store: &Store, &(_, format, extension, media_type): &Offer, style: CsvStyle) -> Result<(), String> {
+    let (plan, format) = (
+        &store.plan,
+        if let Format::ChartSvg(_) = format { Format::ChartSvg(store.look) } else { format.in_style(style) },
+    );
     if let Reply::Written(Bytes(mut bytes)) =
-        ask(&Request::Write(PackedPlan::new(plan), format.in_style(style))).await?
+        ask(&Request::Write(PackedPlan::new(plan), store.solution(), format)).await?
     {
         if media_type == PNG {
             bytes = picture::png(&bytes).await.map_err(|_| "the browser could not draw the chart; save it as SVG")?;

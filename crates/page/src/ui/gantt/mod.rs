@@ -28,7 +28,7 @@ const MOST_LABELS_IN_A_DRAG: usize = 250;
 #[derive(Clone, PartialEq)]
 pub struct Mark {
     pub time: Ticks,
-    pub text: String,
+    pub text: AttrValue,
     pub class: &'static str,
     /// Its text is shown even where others have no room.
     pub current: bool,

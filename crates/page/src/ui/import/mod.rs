@@ -14,7 +14,8 @@ use yew::prelude::*;
 
 use super::browser;
 use super::client::Client;
-use super::state::{Action, Store, View};
+use super::shell::backup;
+use super::state::{Action, Notice, Store, View};
 use crate::formats::check_file_size;
 use crate::model::{Plan, Result};
 use crate::worker::PackedPlan;
@@ -97,6 +98,16 @@ impl Importer {
         self.update(&mut |progress| name.clone_into(&mut progress.name));
     }
 
+    fn restore(&self, saved_work: &[u8]) {
+        match backup::restore(saved_work) {
+            Ok(outcome) => {
+                self.close();
+                self.store.dispatch(Action::Notify(Notice::Done(outcome)));
+            }
+            Err(cause) => self.fail(&cause),
+        }
+    }
+
     fn read_file(&self, file: File) {
         self.begin(&file.name());
         if let Err(error) = check_file_size(file.size() as u64) {
@@ -106,7 +117,10 @@ impl Importer {
         wasm_bindgen_futures::spawn_local(async move {
             match JsFuture::from(file.array_buffer()).await {
                 _ if importer.progress.borrow().serial != serial => {}
-                Ok(buffer) => importer.read(js_sys::Uint8Array::new(&buffer).to_vec()),
+                Ok(buffer) => match js_sys::Uint8Array::new(&buffer).to_vec() {
+                    bytes if backup::is_backup(&bytes) => importer.restore(&bytes),
+                    bytes => importer.read(bytes),
+                },
                 Err(_) => importer.fail("the browser could not read it"),
             }
         });

@@ -76,7 +76,7 @@ pub fn OpenButton(StoreProps { store }: &StoreProps) -> Html {
                                frozen jobs stay." }
                         </span>
                     </div>
-                    <recent::Recent on_open={on_open.clone()} />
+                    <recent::Recent on_open={on_open.clone()} on_restore={choose(&input)} />
                     <built_in::BuiltIn {on_open} />
                 </Dialog>
             }

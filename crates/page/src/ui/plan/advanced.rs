@@ -7,8 +7,10 @@ use crate::heuristics;
 use crate::search::catalogue::{self, Method, Setting};
 use crate::search::{Options, Request};
 use crate::ui::menus::{self, option};
+use crate::ui::solver::memory_budget;
 use crate::ui::state::{Action, Settings, Store, StoreProps};
 use crate::ui::widgets::{NumberField, Select, checkbox};
+use crate::ui::words::grouped as grouped_digits;
 
 #[component]
 pub fn Advanced(StoreProps { store }: &StoreProps) -> Html {
@@ -47,6 +49,7 @@ pub fn Advanced(StoreProps { store }: &StoreProps) -> Html {
             if let Some(method) = chosen {
                 <p class="hint">
                     { method.sentence() }
+                    if is_auto { { format!(" On this device it may use {} MB of memory.", grouped_digits(memory_budget() / 1_000_000)) } }
                     if !is_auto { { format!(" From {}.", method.source) } }
                     if method.reconstructed { { " Reconstructed: the paper only outlines it, and the details are ours." } }
                     for sentence in choices(store).into_iter().filter(|_| method.takes(Setting::Bound)) { <span>{ " " }{ sentence }</span> }

@@ -1,17 +1,17 @@
 //! Moving a job, by pointer or by keys. The plan changes only at the drop.
 
 use std::cell::{Cell, RefCell};
+use std::ops::RangeInclusive;
 use std::rc::Rc;
-use std::sync::Arc;
 
 use gloo_events::EventListener;
 use gloo_timers::callback::Interval;
 use yew::prelude::*;
 
-use crate::drawing::gantt::with_unit;
-use crate::model::{Plan, Ticks, moved};
-use crate::schedule::kernels::Insertions;
-use crate::schedule::{Line, Timeline, robot};
+use super::drops::{Drops, Outcome, allowed};
+use crate::formats::spoken;
+use crate::model::{Plan, moved};
+use crate::schedule::Timeline;
 use crate::ui::state::{Action, Store};
 use crate::ui::{browser, words};
 
@@ -26,8 +26,9 @@ pub struct Moving {
     pub to: usize,
     /// The machine along whose bars the drop positions are shown.
     pub machine: usize,
-    /// The objective value for each position.
-    pub values: Rc<Vec<Ticks>>,
+    allowed: RangeInclusive<usize>,
+    /// By position.
+    pub outcomes: Rc<Vec<Outcome>>,
     /// The schedule if the job is dropped now.
     pub timeline: Rc<Timeline>,
 }
@@ -55,8 +56,9 @@ struct Session {
     moving: Option<Rc<Moving>>,
     announcement: AttrValue,
     following: Option<(Vec<EventListener>, Interval)>,
-    /// The instance's tables, which are too slow to build at every grab.
-    kernel: Option<(Arc<crate::model::Instance>, Insertions)>,
+    drops: Drops,
+    /// The last press became a drag, so the click that ends it picks no job.
+    was_dragged: bool,
 }
 
 #[hook]
@@ -64,7 +66,15 @@ pub fn use_drag(store: &Store) -> Drag {
     let redraw = use_force_update();
     let session = use_mut_ref(|| {
         let (store, announcement) = (store.clone(), AttrValue::default());
-        Session { store, redraw, moving: None, announcement, following: None, kernel: None }
+        Session {
+            store,
+            redraw,
+            moving: None,
+            announcement,
+            following: None,
+            drops: Drops::default(),
+            was_dragged: false,
+        }
     });
     use_effect_with((), {
         let session = session.clone();
@@ -84,8 +94,9 @@ impl Drag {
         let session = &mut *self.session.borrow_mut();
         let Some(from) = session.store.plan.order.iter().position(|&other| other == job) else { return };
         if from >= session.store.plan.frozen && session.moving.is_none() {
-            let (values, timeline) = (Rc::new(session.values(from)), session.store.timeline.clone());
-            session.show(Moving { job, from, to: from, machine, values, timeline });
+            let (plan, timeline) = (&session.store.plan, session.store.timeline.clone());
+            let outcomes = Rc::new(session.drops.outcomes(plan, timeline.score(), from));
+            session.show(Moving { job, from, to: from, machine, allowed: allowed(plan, from), outcomes, timeline });
         }
     }
 
@@ -93,10 +104,16 @@ impl Drag {
         let session = &mut *self.session.borrow_mut();
         let Some(moving) = session.moving.clone() else { return };
         let Plan { instance, order, frozen } = &session.store.plan;
-        let to = position.clamp(*frozen, order.len() - 1);
+        let to = position.clamp(*moving.allowed.start(), *moving.allowed.end());
         if to != moving.to {
-            let timeline = Rc::new(Timeline::new(instance, &moved(order, moving.from, to), 0));
-            session.show(Moving { to, timeline, ..Moving::clone(&moving) });
+            let timeline = Rc::new(Timeline::new(instance, &moved(order, moving.from, to), *frozen));
+            let mut outcomes = moving.outcomes.clone();
+            // They differ only where all positions together were too much work to price exactly.
+            let exact = Outcome::of(instance, session.store.timeline.score(), timeline.score());
+            if outcomes[to] != exact {
+                Rc::make_mut(&mut outcomes)[to] = exact;
+            }
+            session.show(Moving { to, timeline, outcomes, ..Moving::clone(&moving) });
         }
     }
 
@@ -104,6 +121,11 @@ impl Drag {
         if let Some((store, moving)) = self.finish("Dropped.") {
             store.reorder(moving.timeline.order.clone());
         }
+    }
+
+    /// Whether the click that has just come is the end of a drag.
+    pub fn takes_click(&self) -> bool {
+        std::mem::take(&mut self.session.borrow_mut().was_dragged)
     }
 
     pub fn cancel(&self) {
@@ -129,6 +151,7 @@ impl Drag {
     /// Follows the pointer that pressed on `job` until it is released.
     pub fn follow(&self, press: &PointerEvent, job: usize, machine: usize, locate: Locate) {
         self.cancel();
+        self.session.borrow_mut().was_dragged = false;
         let (pointer, origin) = (press.pointer_id(), (press.client_x(), press.client_y()));
         let place = Rc::new(Cell::new(None::<(i32, i32)>));
         let update = Rc::new({
@@ -143,6 +166,7 @@ impl Drag {
                 let is_drag = place.get().is_some() || (x - origin.0).abs() + (y - origin.1).abs() >= SLOP_PIXELS;
                 if event.pointer_id() == pointer && is_drag {
                     place.set(Some((x, y)));
+                    on_move.session.borrow_mut().was_dragged = true;
                     on_move.lift(job, machine);
                     moved();
                 }
@@ -165,18 +189,6 @@ impl Drag {
 }
 
 impl Session {
-    fn values(&mut self, from: usize) -> Vec<Ticks> {
-        let Plan { instance, order, .. } = &self.store.plan;
-        let mut others = order.clone();
-        let job = others.remove(from);
-        if instance.has_single_robot() {
-            return robot::insertion_values(instance, &others, job);
-        }
-        self.kernel.take_if(|(built_for, _)| !Arc::ptr_eq(built_for, instance));
-        let build = || (instance.clone(), Insertions::scalar(&Arc::new(Line::new(instance))));
-        self.kernel.get_or_insert_with(build).1.values(&others, job).to_vec()
-    }
-
     fn show(&mut self, moving: Moving) {
         let (instance, value) = (&self.store.plan.instance, moving.timeline.value);
         self.announcement = AttrValue::from(format!(
@@ -185,8 +197,8 @@ impl Session {
             moving.to + 1,
             instance.job_count(),
             instance.objective.label(),
-            with_unit(instance, value),
-            words::change(value - self.store.timeline.value).0,
+            spoken::value(instance, instance.objective, value),
+            words::score_change(instance, self.store.timeline.score(), moving.timeline.score()).0,
         ));
         self.moving = Some(Rc::new(moving));
         self.redraw.force_update();

@@ -1,27 +1,30 @@
 //! The jobs in order. During a drag the rows only shift by CSS, so that focus and touch keep their element.
 
+use std::rc::Rc;
+
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::drag::Drag;
-use crate::drawing::gantt::with_unit;
-use crate::drawing::job_colour;
-use crate::formats::clock::Clock;
-use crate::model::Decimal;
+use super::job_row::{Entry, Row, Slots};
+use crate::planning::Comparison;
+use crate::ui::browser;
 use crate::ui::state::Store;
-use crate::ui::widgets::{Icon, icon};
-use crate::ui::{browser, words};
 
-#[derive(Properties, PartialEq)]
+#[derive(Properties, PartialEq, Clone)]
 pub struct Props {
     pub store: Store,
     pub drag: Drag,
+    pub comparison: Rc<Option<Comparison>>,
     pub marked: Option<usize>,
+    /// The job whose card is open.
+    pub picked: Option<usize>,
     pub on_hover: Callback<Option<usize>>,
+    pub on_pick: Callback<Option<usize>>,
 }
 
 #[component]
-pub fn JobList(Props { store, drag, marked, on_hover }: &Props) -> Html {
+pub fn JobList(Props { store, drag, comparison, marked, on_hover, on_pick, .. }: &Props) -> Html {
     let scroller = use_node_ref();
     let (order, moving) = (&store.plan.order, drag.moving.as_deref());
     // Yew may move the focused row to reorder the list, and a moved element loses the focus.
@@ -47,9 +50,11 @@ pub fn JobList(Props { store, drag, marked, on_hover }: &Props) -> Html {
         }
     };
     let onkeydown = {
-        let (store, drag) = (store.clone(), drag.clone());
+        let (store, drag, on_pick) = (store.clone(), drag.clone(), on_pick.clone());
         move |event: KeyboardEvent| {
-            if let Some(job) = job_of(&event) {
+            if event.key() == "ArrowRight" && !event.alt_key() {
+                on_pick.emit(job_of(&event));
+            } else if let Some(job) = job_of(&event) {
                 let dropped = press_key(&store, &drag, job, &event);
                 keyed_job.replace(dropped.then_some(job));
             }
@@ -66,28 +71,29 @@ pub fn JobList(Props { store, drag, marked, on_hover }: &Props) -> Html {
     };
 
     let tab_stop = marked.unwrap_or(order[0]);
-    let clock = Clock::of(&store.plan.instance);
-    let row = |(position, &job): (usize, &usize)| {
+    let entries = use_memo((store.timed(), store.look, comparison.clone()), |_| {
+        let change = |position: usize| (**comparison).as_ref().map(|comparison| comparison.jobs[position]);
+        (0..order.len()).map(|position| Rc::new(Entry::new(store, position, change(position)))).collect::<Vec<_>>()
+    });
+    let row = |(position, entry): (usize, &Rc<Entry>)| {
+        let job = entry.job;
         let shift = moving.map_or(0, |moving| match position {
             _ if position == moving.from => moving.to as isize - position as isize,
             _ if (moving.from..=moving.to).contains(&position) => -1,
             _ => isize::from((moving.to..moving.from).contains(&position)),
         });
-        let (entry, completion) = (&store.plan.instance.jobs[job], store.timeline.completions[position]);
-        let lateness =
-            entry.due.filter(|&due| due < completion).map(|due| with_unit(&store.plan.instance, completion - due));
         html! {
-            <Row key={job} {job} name={entry.name.clone()} {shift} {completion} {clock}
-                {lateness} frozen={position < store.plan.frozen}
-                marked={*marked == Some(job)} lifted={moving.is_some_and(|moving| moving.job == job)}
-                tab_stop={job == tab_stop} />
+            <Row key={job} entry={entry.clone()} {shift} marked={*marked == Some(job)}
+                lifted={moving.is_some_and(|moving| moving.job == job)} tab_stop={job == tab_stop} />
         }
     };
-    let slot = |position: usize| {
-        let open = moving.filter(|_| position >= store.plan.frozen);
-        let value =
-            open.map(|moving| if position == moving.to { moving.timeline.value } else { moving.values[position] });
-        html! { <Slot {position} change={value.map(|value| value - store.timeline.value)} /> }
+    let onclick = {
+        let (drag, on_pick) = (drag.clone(), on_pick.clone());
+        move |event: MouseEvent| {
+            if let Some(job) = job_of(&event).filter(|_| !drag.takes_click()) {
+                on_pick.emit(Some(job));
+            }
+        }
     };
     html! {
         <section class={classes!("card", "plan-order", moving.map(|_| "moving"))}>
@@ -96,65 +102,16 @@ pub fn JobList(Props { store, drag, marked, on_hover }: &Props) -> Html {
                 <span class="muted">{ if moving.is_some() { "Change if dropped" } else { "Done at" } }</span>
             </div>
             <div class="job-scroller" ref={scroller} style={format!("--digits:{}", order.len().ilog10() + 1)}>
-                <div class="slots" aria-hidden="true">{ for (0..order.len()).map(slot) }</div>
-                <ol aria-label="Job order" aria-describedby="order-help" {onpointerdown} {onkeydown} {onfocusout}
+                <Slots count={order.len()} outcomes={moving.map(|moving| moving.outcomes.clone())} />
+                <ol aria-label="Job order" aria-describedby="order-help" {onpointerdown} {onclick} {onkeydown} {onfocusout}
                     onfocusin={on_hover.reform(|event: FocusEvent| job_of(&event))}
                     onpointerover={on_hover.reform(|event: PointerEvent| job_of(&event))}
                     onpointerleave={on_hover.reform(|_| None)}>
-                    { for order.iter().enumerate().map(row) }
+                    { for entries.iter().enumerate().map(row) }
                 </ol>
             </div>
-            <p id="order-help" class="hint">{ "Drag a job, or press Space on it, then the arrow keys, then Space." }</p>
+            <p id="order-help" class="hint">{ "Drag a job, or click it to learn more. Keys: Space and the arrows." }</p>
         </section>
-    }
-}
-
-#[derive(Properties, PartialEq)]
-struct RowProps {
-    job: usize,
-    name: AttrValue,
-    shift: isize,
-    completion: i64,
-    clock: Option<Clock>,
-    lateness: Option<String>,
-    frozen: bool,
-    marked: bool,
-    lifted: bool,
-    tab_stop: bool,
-}
-
-#[component]
-fn Row(row: &RowProps) -> Html {
-    let flags = [(row.frozen, "frozen"), (row.marked, "marked"), (row.lifted, "lifted")];
-    let class: Classes = flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
-    html! {
-        <li {class} data-testid="job" data-job={(row.job + 1).to_string()} tabindex={if row.tab_stop { "0" } else { "-1" }}
-            style={format!("--job:{};translate:0 {}%", job_colour(row.job), row.shift * 100)}>
-            <span class="grip">{ icon(if row.frozen { Icon::Lock } else { Icon::Grip }) }</span>
-            <span class="name" title={&row.name}>{ &row.name }</span>
-            if row.frozen { <span class="visually-hidden">{ " frozen " }</span> }
-            if let Some(lateness) = &row.lateness { <span class="late">{ format!(" late by {lateness}") }</span> }
-            { done_at(row) }
-        </li>
-    }
-}
-
-#[derive(Properties, PartialEq)]
-struct SlotProps {
-    position: usize,
-    change: Option<i64>,
-}
-
-/// What stays with a position while the jobs move: its number, and the result of a drop there.
-#[component]
-fn Slot(SlotProps { position, change }: &SlotProps) -> Html {
-    html! {
-        <div>
-            <span class="number">{ position + 1 }</span>
-            if let Some((text, class)) = change.map(words::change) {
-                <span class={classes!("change", class)} data-testid="drop-change">{ text }</span>
-            }
-        </div>
     }
 }
 
@@ -212,16 +169,4 @@ fn reveal(scroller: &NodeRef, position: Option<usize>) {
     let row = f64::from(scroller.scroll_height()) / f64::from(count);
     let (top, bottom) = ((position as f64 * row) as i32, ((position + 1) as f64 * row) as i32);
     scroller.set_scroll_top(scroller.scroll_top().max(bottom - scroller.client_height()).min(top));
-}
-
-/// The time of day if the plan has a start, and the days since. The date is in the tooltip.
-fn done_at(row: &RowProps) -> Html {
-    let moment = row.clock.and_then(|clock| clock.text(row.completion));
-    let time_of_day = moment.as_deref().and_then(|moment| moment.split_once(' ')).map(|(_, time)| time);
-    let text = match (time_of_day, row.clock.and_then(|clock| clock.days_later(row.completion))) {
-        (Some(time), Some(days @ 1..)) => format!("{time} +{days} d"),
-        (Some(time), _) => time.to_owned(),
-        (None, _) => Decimal(row.completion).to_string(),
-    };
-    html! { <span class="done" title={moment}>{ format!(" {text}") }</span> }
 }

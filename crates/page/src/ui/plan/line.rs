@@ -2,10 +2,12 @@
 
 use yew::prelude::*;
 
-use crate::formats::clock::{self, Unit};
-use crate::formats::words::{buffer, buffer_text, common_buffer, robot, robot_id};
-use crate::model::{Buffer, Draft, Objective, Result, Robot};
-use crate::ui::browser::value_of;
+use crate::formats::clock::Clock;
+use crate::formats::words::{
+    NO_OBJECTIVE, buffer, buffer_text, common_buffer, objective, robot, robot_id, second_objective,
+};
+use crate::model::{Buffer, Draft, JobField, Objective, Result, Robot, Setups};
+use crate::ui::data::{StartField, UnitField};
 use crate::ui::state::{Store, StoreProps};
 use crate::ui::widgets::{NumberField, Select};
 use crate::ui::words::{capitalised, counted};
@@ -13,23 +15,20 @@ use crate::ui::words::{capitalised, counted};
 #[component]
 pub fn LineSettings(StoreProps { store }: &StoreProps) -> Html {
     let instance = &store.plan.instance;
-    let has_due_dates = instance.jobs.iter().all(|job| job.due.is_some());
-    let objectives = Objective::ALL.into_iter().filter(|&objective| has_due_dates || objective != Objective::Tardiness);
-    let objectives: Vec<_> =
-        objectives.map(|objective| (objective.id().to_owned(), capitalised(objective.label()))).collect();
-    let set_objective =
-        editing(store, crate::formats::words::objective, |draft, objective| draft.objective = objective);
     let freeze = {
         let store = store.clone();
         move |count: Option<f64>| store.freeze(count.unwrap_or(0.0) as usize)
     };
     html! {
         <div class="fields">
-            <Select label="Minimise" options={objectives} value={instance.objective.id()} on_change={set_objective} />
+            <Goal store={store.clone()} with_second={JobField::Due.is_used(&instance.jobs)} />
             { transfer(store) }
             <NumberField label="Frozen jobs" value={Some(store.plan.frozen as f64)}
                 range={0.0..=instance.job_count() as f64} on_change={freeze} />
-            <Start store={store.clone()} />
+            <StartField store={store.clone()} />
+            if instance.start.is_some() && Clock::of(instance).is_none() {
+                <UnitField store={store.clone()} label="Unit, for clock times" />
+            }
         </div>
     }
 }
@@ -74,30 +73,38 @@ fn transfer(store: &Store) -> Html {
     }
 }
 
-/// The time on the wall at time 0. A clock needs a unit of time, so an instance with none is asked for one.
+#[derive(Properties, PartialEq)]
+pub struct GoalProps {
+    pub store: Store,
+    /// Offers a second objective even where none is set.
+    pub with_second: bool,
+}
+
 #[component]
-fn Start(StoreProps { store }: &StoreProps) -> Html {
-    let (instance, node) = (&store.plan.instance, use_node_ref());
-    use_effect_with((node.clone(), instance.start), |(node, start)| {
-        let text = start.map(|start| clock::text(start).replace(' ', "T")).unwrap_or_default();
-        node.cast::<web_sys::HtmlInputElement>()
-            .filter(|input| input.value() != text)
-            .inspect(|input| input.set_value(&text));
-    });
-    let read = |text: &str| (!text.is_empty()).then(|| clock::parse(text)).transpose();
-    let onchange = editing(store, read, |draft, start| draft.start = start).reform(|event: Event| value_of(&event));
-    let needs_unit = instance.start.is_some() && clock::Clock::of(instance).is_none();
-    let units = [""].into_iter().chain(Unit::ALL.map(Unit::symbol)).map(|unit| (unit.to_owned(), unit.to_owned()));
+pub fn Goal(GoalProps { store, with_second }: &GoalProps) -> Html {
+    let instance = &store.plan.instance;
+    let (has_due_dates, has_setups) = (JobField::Due.is_used(&instance.jobs), instance.setups != Setups::None);
+    let can_differ = |objective: &Objective| {
+        (has_due_dates || !objective.needs_due_dates()) && (has_setups || objective.depends_on_completions())
+    };
+    let offered = Objective::ALL.into_iter().filter(|it| can_differ(it) || instance.objectives().any(|set| set == *it));
+    let option = |objective: Objective| (objective.id().to_owned(), capitalised(objective.label()));
+    let seconds = offered.clone().filter(|&objective| objective != instance.objective).map(option);
+    let seconds: Vec<_> = [(NO_OBJECTIVE.to_owned(), "Nothing".to_owned())].into_iter().chain(seconds).collect();
     html! {
         <>
-            <label class="field wide">
-                <span>{ "Start" }</span>
-                <input ref={node} type="datetime-local" max="9999-12-31T23:59" {onchange} />
-            </label>
-            if needs_unit {
-                <Select label="Unit, for clock times" options={units.collect::<Vec<_>>()} value=""
-                    on_change={editing(store, |unit| Ok(unit.to_owned()), |draft, unit| draft.unit = Some(unit))} />
+            <Select label="Minimise" options={offered.map(option).collect::<Vec<_>>()} value={instance.objective.id()}
+                on_change={editing(store, objective, set_objective)} />
+            if *with_second || instance.then.is_some() {
+                <Select label="Then, on a tie" options={seconds} value={instance.then.map_or(NO_OBJECTIVE, Objective::id)}
+                    on_change={editing(store, second_objective, |draft, then| draft.then = then)} />
             }
         </>
     }
+}
+
+/// If it is the second objective, the two change places.
+pub fn set_objective(draft: &mut Draft, objective: Objective) {
+    let first = std::mem::replace(&mut draft.objective, objective);
+    draft.then = draft.then.map(|then| if then == objective { first } else { then });
 }

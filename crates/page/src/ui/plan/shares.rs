@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use yew::prelude::*;
 
-use crate::drawing::gantt::with_unit;
+use crate::formats::spoken::with_unit;
 use crate::model::{Instance, Ticks};
 use crate::schedule::{MachineShare, Timeline};
 
@@ -17,9 +17,11 @@ pub struct Props {
 
 #[component]
 pub fn Shares(Props { instance, timeline }: &Props) -> Html {
-    let percent = |time: Ticks| (100.0 * time as f64 / timeline.makespan().max(1) as f64).round() as i32;
+    let closes = (0..instance.machine_count()).any(|machine| !instance.calendar(machine).is_always_open());
     let row = |(machine, name): (usize, &str)| {
         let MachineShare { work, setup, blocked, idle, .. } = timeline.share(instance, machine);
+        let percent =
+            |time: Ticks| (100.0 * time as f64 / (work + setup + blocked + idle).max(1) as f64).round() as i32;
         html! {
             <tr>
                 <th scope="row">{ name }</th>
@@ -38,7 +40,7 @@ pub fn Shares(Props { instance, timeline }: &Props) -> Html {
     };
     html! {
         <section class="card plan-shares">
-            <h2>{ "Where the time goes" }</h2>
+            <h2>{ if closes { "Where the open time goes" } else { "Where the time goes" } }</h2>
             <table data-testid="shares">
                 <thead>
                     <tr>

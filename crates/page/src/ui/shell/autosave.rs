@@ -7,10 +7,10 @@ use gloo_timers::callback::Interval;
 use web_sys::{Event, StorageEvent};
 use yew::prelude::*;
 
-use super::storage;
+use super::{backup, storage};
 use crate::model::Plan;
 use crate::ui::browser;
-use crate::ui::state::{Action, Document, Notice, Store, time_count};
+use crate::ui::state::{Action, Document, Notice, Phase, Store, time_count};
 
 /// Larger plans are saved once a second, not at every change.
 const MOST_TIMES_SAVED_AT_ONCE: usize = 20_000;
@@ -36,11 +36,17 @@ impl Saver {
         if !Rc::ptr_eq(&store.document, &self.store.document) {
             self.flush();
             self.failed = false;
+            if let Some(recalled) = storage::recalled(&store.plan) {
+                // Saving now would write over what is about to come back.
+                store.dispatch(Action::Recall(store.revision, Box::new(recalled)));
+                self.store = store;
+                return;
+            }
         }
         self.store = store;
         let (plan, document): (&Plan, &Document) = (&self.store.plan, &self.store.document);
         self.pending = document.imported || self.key().is_some() || *plan != document.opened;
-        self.pending |= self.store.baseline.is_some();
+        self.pending |= self.store.baseline.is_some() || self.store.search.phase == Phase::Optimal;
         if time_count(plan) <= MOST_TIMES_SAVED_AT_ONCE {
             self.flush();
         }
@@ -58,16 +64,19 @@ impl Saver {
             document.key.replace(Some(key.clone()));
             key
         });
-        let failed =
-            storage::save(&key, &self.store.plan, self.store.baseline.as_ref().map(|(plan, _)| plan)).is_none();
+        let failed = storage::save(&key, &self.store).is_none();
+        backup::ask_to_keep();
         if failed && !self.failed {
             self.store.dispatch(Action::Notify(Notice::OfferFile(WARNING.to_owned())));
         }
         self.failed = failed;
     }
 
-    /// Another tab has taken over a key, so this tab's work moves to a new one.
+    /// Another tab has taken over a key, so this tab's work moves to a new one, unless it is the same.
     fn give_up(&mut self, taken: &str) {
+        if self.key().is_some_and(|key| key == taken) && storage::holds(taken, &self.store.plan) {
+            return;
+        }
         self.pending |= self.key().is_some_and(|key| key == taken);
         if let Some(document) = self.saved_under(taken) {
             document.key.replace(Some(storage::new_key()));
@@ -79,7 +88,7 @@ impl Saver {
 #[hook]
 pub fn use_autosave(store: &Store) {
     let saver: Rc<RefCell<Saver>> = use_mut_ref(|| Saver { store: store.clone(), pending: false, failed: false });
-    use_effect_with((store.revision, store.baseline.clone()), {
+    use_effect_with((store.revision, store.baseline.clone(), store.search.phase == Phase::Optimal), {
         let (saver, store) = (saver.clone(), store.clone());
         move |_| saver.borrow_mut().follow(store)
     });

@@ -2,6 +2,7 @@
 
 mod address;
 mod autosave;
+pub mod backup;
 mod header;
 mod history;
 mod notice;
@@ -17,7 +18,6 @@ use super::state::{Action, Notice, State, Store};
 use super::{browser, present, solver, views, words};
 use crate::drawing::gantt::PATTERNS;
 use crate::instances::examples;
-use crate::schedule::Timeline;
 
 #[component]
 pub fn App() -> Html {
@@ -58,10 +58,7 @@ fn first_state() -> State {
     };
     let own = || storage::latest().or_else(|| examples::open(examples::ALL[0].id)).expect("the example exists").into();
     let mut state = State::new(link.unwrap_or_else(own), notice);
-    state.baseline = storage::baseline_of(&state.plan).map(|plan| {
-        let value = Timeline::of(&plan).value;
-        (plan, value)
-    });
+    state.recall(storage::recalled(&state.plan).unwrap_or_default());
     state
 }
 

@@ -7,7 +7,7 @@ use web_sys::Storage;
 
 use crate::formats::json;
 use crate::model::{Plan, Result};
-use crate::ui::state::time_count;
+use crate::ui::state::{Phase, Recalled, State, time_count};
 use crate::ui::{browser, words};
 
 const PREFIX: &str = "blockflow.v1.work.";
@@ -29,11 +29,24 @@ pub struct Entry {
     /// The instance file of the baseline.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     baseline: Option<String>,
+    /// A search's solution as JSON, where it is proved or holds a robot's moves. One that no longer reads is left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    solution: Option<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    proved: bool,
 }
 
 impl Entry {
     pub fn plan(&self) -> Result<Plan> {
         json::read(&self.file).map_err(|error| error.at(format!("the saved copy of {}", self.name)))
+    }
+
+    pub fn without_result(self) -> Self {
+        Self { solution: None, proved: false, ..self }
+    }
+
+    pub fn has_file_of(&self, other: &Self) -> bool {
+        self.file == other.file
     }
 }
 
@@ -79,9 +92,17 @@ pub fn key_of(plan: &Plan) -> Option<String> {
     Some(entry_of(plan)?.key)
 }
 
-/// The baseline that is saved with exactly this plan.
-pub fn baseline_of(plan: &Plan) -> Option<Plan> {
-    json::read(&entry_of(plan)?.baseline?).ok()
+/// What is saved beside exactly this plan.
+pub fn recalled(plan: &Plan) -> Option<Recalled> {
+    let Entry { baseline, solution, proved, .. } = entry_of(plan)?;
+    let baseline = baseline.and_then(|file| json::read(&file).ok());
+    let result = solution.and_then(|text| serde_json::from_str(&text).ok()).map(|solution| (solution, proved));
+    (baseline.is_some() || result.is_some()).then_some(Recalled { baseline, result })
+}
+
+/// Whether the key holds exactly this plan.
+pub fn holds(key: &str, plan: &Plan) -> bool {
+    entry(key.to_owned()).is_some_and(|entry| Some(entry.file) == file_of(plan))
 }
 
 pub fn new_key() -> String {
@@ -89,15 +110,25 @@ pub fn new_key() -> String {
 }
 
 /// `None` if storage is blocked or has no room.
-pub fn save(key: &str, plan: &Plan, baseline: Option<&Plan>) -> Option<()> {
+pub fn save(key: &str, state: &State) -> Option<()> {
+    let (plan, proved) = (&state.plan, state.search.phase == Phase::Optimal);
     let (name, outline) = (words::title(&plan.instance).to_owned(), words::outline(&plan.instance));
-    let (file, baseline) = (file_of(plan)?, baseline.and_then(file_of));
-    let entry = Entry { key: String::new(), name, outline, saved: js_sys::Date::now(), file, baseline };
-    let write = |entry: &Entry| local()?.set_item(key, &serde_json::to_string(entry).ok()?).ok();
-    // If there is room for only one, the plan matters more than its baseline.
-    write(&entry).or_else(|| write(&Entry { baseline: None, ..entry }))?;
+    let (file, baseline) = (file_of(plan)?, state.baseline.as_ref().and_then(|(plan, _)| file_of(plan)));
+    let solution = Some(state.solution()).filter(|solution| proved || solution.moves.is_some());
+    let solution = solution.and_then(|solution| serde_json::to_string(&solution).ok());
+    let new =
+        Entry { key: key.to_owned(), name, outline, saved: js_sys::Date::now(), file, baseline, solution, proved };
+    // Looking at work does not make it newer.
+    if entry(key.to_owned()).is_none_or(|old| Entry { saved: new.saved, ..old } != new) {
+        // If there is room for only one, the plan matters more than its baseline.
+        write(key, &new).or_else(|| write(key, &Entry { baseline: None, ..new }.without_result()))?;
+    }
     session().map(|session| session.set_item(THIS_TAB, key));
     Some(())
+}
+
+pub fn write(key: &str, entry: &Entry) -> Option<()> {
+    local()?.set_item(key, &serde_json::to_string(entry).ok()?).ok()
 }
 
 pub fn remove(key: &str) {

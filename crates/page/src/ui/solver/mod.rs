@@ -1,5 +1,6 @@
 //! Keeps a team of workers running for as long as the state says that a search runs.
 
+mod memory;
 mod team;
 
 use gloo_timers::callback::Timeout;
@@ -7,6 +8,7 @@ use yew::prelude::*;
 
 use super::client::prepare_solver;
 use super::state::{Action, Phase, Store};
+pub use memory::memory_budget;
 pub use team::Team;
 
 /// Long enough for the first chart to be on screen before the solver is fetched.
@@ -18,7 +20,11 @@ pub fn use_solver(store: &Store) {
     let store = store.clone();
     use_effect_with(running, move |&running| {
         let team = running.map(|id| {
-            Team::start(&store.plan, &store.settings, store.callback(move |news| Action::Searched(id, Box::new(news))))
+            Team::start(
+                &store.plan,
+                &store.search.settings,
+                store.callback(move |news| Action::Searched(id, Box::new(news))),
+            )
         });
         let preparation = running.is_none().then(|| Timeout::new(PREPARE_AFTER_MS, prepare_solver));
         move || {

@@ -6,6 +6,7 @@ use std::rc::{Rc, Weak};
 use web_time::Instant;
 use yew::Callback;
 
+use super::memory_budget;
 use crate::model::{Instance, Plan, Setups};
 use crate::search::{Progress, catalogue};
 use crate::ui::browser;
@@ -14,8 +15,6 @@ use crate::ui::state::{SearchNews, Settings};
 use crate::worker::PackedPlan;
 use crate::worker::solve::{Assignment, Reply, Request, Solve};
 
-/// Bytes for the whole team.
-const MEMORY: u64 = 1_000_000_000;
 const MOST_WORKERS: u64 = 8;
 const SECONDS_BETWEEN_NEWS: f64 = 0.1;
 
@@ -40,7 +39,8 @@ impl Team {
             Rc::new(RefCell::new(Members { clients: Vec::new(), reports, seconds: 0.0, next_news: 0.0, on_news }));
         let Settings { method, options, seed, .. } = settings.clone();
         let (plan, seconds) = (PackedPlan::new(plan), settings.time_limit());
-        let assignment = Assignment { plan, method, options, seed, memory: MEMORY, member: 0, members, seconds };
+        let assignment =
+            Assignment { plan, method, options, seed, memory: memory_budget(), member: 0, members, seconds };
         let enlist = |member| {
             let team = Rc::downgrade(&team);
             let client = Client::<Solve>::start(move |reply| receive(&team, member, reply))?;
@@ -117,5 +117,5 @@ fn team_size(instance: &Instance) -> usize {
         _ => 0,
     };
     let cores = browser::window().navigator().hardware_concurrency() as u64;
-    cores.min(MEMORY / 2 / (24 * setups).max(1)).clamp(1, MOST_WORKERS) as usize
+    cores.min(memory_budget() / 2 / (24 * setups).max(1)).clamp(1, MOST_WORKERS) as usize
 }

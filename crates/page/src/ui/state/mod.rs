@@ -2,25 +2,35 @@
 
 mod reducer;
 mod search;
+mod searching;
 mod store;
 mod view;
 
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::sync::Arc;
 
 pub use search::{Phase, SearchStatus, Settings};
 pub use store::{Store, StoreProps};
 pub use view::View;
 
+use crate::drawing::gantt::Look;
 use crate::formats::link::Link;
-use crate::model::{Plan, Setups, Ticks};
+use crate::model::{Plan, Setups};
 use crate::schedule::Timeline;
+use crate::schedule::robot::Moves;
+use crate::search::Solution;
+
+/// A plan with its schedule.
+pub type Timed = (Plan, Rc<Timeline>);
 
 #[derive(Clone)]
 pub struct State {
     pub plan: Plan,
     /// The schedule of `plan`.
     pub timeline: Rc<Timeline>,
+    /// Those of a single robot in `timeline`, if a search has found them.
+    moves: Option<Arc<Moves>>,
     /// Rises whenever `plan` changes, by whatever cause.
     pub revision: u64,
     pub document: Rc<Document>,
@@ -28,7 +38,10 @@ pub struct State {
     /// The view's own part of the link. Each view keeps its own until the instance changes.
     pub params: Params,
     params_of_others: [Params; View::ALL.len()],
-    pub baseline: Option<(Plan, Ticks)>,
+    pub baseline: Option<Timed>,
+    /// The plan as it stood when now was set, which is taken for what has happened.
+    pub past: Option<Timed>,
+    pub look: Look,
     pub settings: Rc<Settings>,
     pub search: Rc<SearchStatus>,
     pub notice: Option<Notice>,
@@ -53,6 +66,16 @@ pub struct Document {
 struct Snapshot {
     plan: Plan,
     document: Rc<Document>,
+    moves: Option<Arc<Moves>>,
+    past: Option<Timed>,
+}
+
+/// What the browser has saved beside a plan.
+#[derive(Default)]
+pub struct Recalled {
+    pub baseline: Option<Plan>,
+    /// The result of a search, and whether it was proved to be optimal.
+    pub result: Option<(Solution, bool)>,
 }
 
 pub enum Action {
@@ -62,6 +85,13 @@ pub enum Action {
     Import(Vec<Plan>),
     /// Any change to the instance, the order or the frozen jobs, as one step of undo.
     Edit(Plan),
+    /// An edit that answers to events on the floor. The plan before it becomes the baseline, unless there is one.
+    Replan(Plan),
+    /// For the plan of this revision.
+    Recall(u64, Box<Recalled>),
+    /// The past is as the present plan shows it.
+    AcceptPast,
+    SetLook(Look),
     Undo,
     Redo,
     Show(View),
@@ -71,6 +101,7 @@ pub enum Action {
     DropBaseline,
     Configure(Settings),
     Solve,
+    KeepSearching,
     Stop,
     /// Stops the search and drops its late results, since an edit has begun.
     Interrupt,
@@ -91,6 +122,7 @@ pub struct SearchNews {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Notice {
     Error(String),
+    Done(String),
     /// Shown with a button that saves the plan as a file.
     OfferFile(String),
     Link {
@@ -102,6 +134,15 @@ pub enum Notice {
 impl State {
     pub fn param(&self, name: &str) -> Option<&str> {
         self.params.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
+    }
+
+    pub fn timed(&self) -> Timed {
+        (self.plan.clone(), self.timeline.clone())
+    }
+
+    /// What changes are shown against: the baseline, or else the plan that the last search has improved.
+    pub fn reference(&self) -> Option<&Timed> {
+        self.baseline.as_ref().or(self.search.start.as_ref().filter(|(start, _)| *start != self.plan))
     }
 
     pub fn can_undo(&self) -> bool {

@@ -5,10 +5,13 @@ use std::sync::Arc;
 
 use yew::Reducible;
 
-use super::{Action, Document, Notice, Phase, SearchNews, SearchStatus, Snapshot, State, View, time_count};
+use super::{Action, Document, Notice, Phase, Recalled, SearchStatus, Snapshot, State, View, time_count};
+use crate::drawing::gantt::Look;
+use crate::formats::clock::Clock;
 use crate::formats::link::Link;
-use crate::model::Plan;
+use crate::model::{Instance, Plan, Score};
 use crate::schedule::Timeline;
+use crate::search::{Solution, timeline_of};
 
 const UNDO_STEPS: usize = 200;
 /// About 480 MB, for the steps that changed the instance.
@@ -29,8 +32,12 @@ impl Reducible for State {
 
 impl State {
     pub fn new(Link { plan, view, params }: Link, notice: Option<Notice>) -> Self {
+        let timeline = Rc::new(Timeline::of(&plan));
         Self {
-            timeline: Rc::new(Timeline::of(&plan)),
+            past: plan.instance.now.map(|_| (plan.clone(), timeline.clone())),
+            timeline,
+            moves: None,
+            look: Look::PLANNER,
             revision: 0,
             document: Rc::new(Document { opened: plan.clone(), imported: false, key: None.into() }),
             plan,
@@ -47,9 +54,18 @@ impl State {
         }
     }
 
+    pub fn recall(&mut self, Recalled { baseline, result }: Recalled) {
+        self.baseline = self.baseline.take().or(baseline.map(|plan| (plan.clone(), Rc::new(Timeline::of(&plan)))));
+        if let Some((solution, is_proved)) = result.filter(|_| self.search.phase == Phase::Idle) {
+            self.recall_result(solution, is_proved);
+        }
+    }
+
     fn ignores(&self, action: &Action) -> bool {
         match action {
-            Action::Edit(plan) => *plan == self.plan,
+            Action::Edit(plan) | Action::Replan(plan) => *plan == self.plan,
+            Action::Recall(revision, _) => *revision != self.revision,
+            Action::KeepSearching => self.search.phase != Phase::Stopped,
             Action::Show(view) => *view == self.view,
             Action::SetParam(name, value) => self.param(name) == value.as_deref(),
             Action::Solve => self.search.phase == Phase::Running,
@@ -73,8 +89,16 @@ impl State {
             },
             Action::Edit(plan) => {
                 self.remember();
-                self.restore(Snapshot { plan, document: self.document.clone() });
+                let past = self.past.clone().filter(|_| has_same_now(&self.plan.instance, &plan.instance));
+                self.restore(Snapshot { plan, document: self.document.clone(), moves: None, past });
             }
+            Action::Replan(plan) => {
+                self.baseline = self.baseline.take().or(Some(self.timed()));
+                self.apply(Action::Edit(plan));
+            }
+            Action::Recall(_, recalled) => self.recall(*recalled),
+            Action::AcceptPast => self.past = Some(self.timed()),
+            Action::SetLook(look) => self.look = look,
             Action::Undo => {
                 if let Some(snapshot) = self.undo.pop() {
                     self.redo.push(self.snapshot());
@@ -98,10 +122,11 @@ impl State {
                 self.params.extend(value.map(|value| (name.to_owned(), value)));
                 self.drop_shared_link();
             }
-            Action::KeepBaseline => self.baseline = Some((self.plan.clone(), self.timeline.value)),
+            Action::KeepBaseline => self.baseline = Some(self.timed()),
             Action::DropBaseline => self.baseline = None,
             Action::Configure(settings) => self.settings = Rc::new(settings),
             Action::Solve => self.start_search(),
+            Action::KeepSearching => self.keep_searching(),
             Action::Stop => Rc::make_mut(&mut self.search).phase = Phase::Stopped,
             Action::Interrupt => {
                 let search = Rc::make_mut(&mut self.search);
@@ -113,11 +138,12 @@ impl State {
         }
     }
 
-    pub(super) fn snapshot(&self) -> Snapshot {
-        Snapshot { plan: self.plan.clone(), document: self.document.clone() }
+    fn snapshot(&self) -> Snapshot {
+        let Self { plan, document, moves, past, .. } = self;
+        Snapshot { plan: plan.clone(), document: document.clone(), moves: moves.clone(), past: past.clone() }
     }
 
-    fn remember(&mut self) {
+    pub(super) fn remember(&mut self) {
         self.undo.push(self.snapshot());
         let older_times = |undo: &[Snapshot]| -> u64 {
             let changes = undo.windows(2).filter(|pair| !Arc::ptr_eq(&pair[0].plan.instance, &pair[1].plan.instance));
@@ -133,13 +159,13 @@ impl State {
     fn open(&mut self, plan: Plan, imported: bool) {
         self.remember();
         let document = Rc::new(Document { opened: plan.clone(), imported, key: None.into() });
-        self.restore(Snapshot { document, plan });
+        self.restore(Snapshot { document, plan, moves: None, past: None });
         (self.choices, self.notice) = (Rc::default(), None);
         self.reset_views();
     }
 
     /// A change by the user. It ends any search, whose results would answer another question.
-    fn restore(&mut self, Snapshot { plan, document }: Snapshot) {
+    fn restore(&mut self, Snapshot { plan, document, moves, past }: Snapshot) {
         if !Rc::ptr_eq(&document, &self.document) {
             (self.document, self.baseline) = (document, None);
         }
@@ -148,10 +174,13 @@ impl State {
         }
         self.search = Rc::new(SearchStatus { id: self.search.id, ..SearchStatus::default() });
         self.notice.take_if(|notice| matches!(notice, Notice::Error(_)));
-        self.set_plan(Timeline::of(&plan), plan);
+        self.moves = moves.clone();
+        let solution = Solution { moves, ..Solution::scored(plan.order.clone(), Score::default()) };
+        self.set_plan(timeline_of(&plan, &solution, false).unwrap_or_else(|_| Timeline::of(&plan)), plan);
+        self.past = past.or_else(|| self.plan.instance.now.map(|_| self.timed()));
     }
 
-    fn set_plan(&mut self, timeline: Timeline, plan: Plan) {
+    pub(super) fn set_plan(&mut self, timeline: Timeline, plan: Plan) {
         if plan.instance != self.plan.instance || plan.prefix() != self.plan.prefix() {
             self.reset_views();
         }
@@ -168,44 +197,10 @@ impl State {
     fn drop_shared_link(&mut self) {
         self.notice.take_if(|notice| matches!(notice, Notice::Link { .. }));
     }
+}
 
-    fn start_search(&mut self) {
-        self.notice.take_if(|notice| matches!(notice, Notice::Error(_)));
-        self.search = Rc::new(SearchStatus {
-            id: self.search.id + 1,
-            phase: Phase::Running,
-            start_value: self.timeline.value,
-            time_limit: self.settings.time_limit(),
-            history: vec![(0.0, self.timeline.value, 0)],
-            ..SearchStatus::default()
-        });
-    }
-
-    fn take_news(&mut self, SearchNews { progress, seconds, workers, end }: SearchNews) {
-        let better = progress.best.as_ref().filter(|best| best.value < self.timeline.value);
-        if let Some(best) = better.filter(|best| best.order != self.plan.order) {
-            let timeline = Timeline::new(&self.plan.instance, &best.order, self.plan.frozen);
-            if timeline.value < self.timeline.value {
-                // A whole search is one step of undo.
-                if self.timeline.value == self.search.start_value {
-                    self.remember();
-                }
-                self.set_plan(timeline, Plan { order: best.order.clone(), ..self.plan.clone() });
-            }
-        }
-        let (value, bound) = (self.timeline.value, progress.lower_bound);
-        let search = Rc::make_mut(&mut self.search);
-        if search.history.last().is_none_or(|last| (last.1, last.2) != (value, bound)) {
-            search.history.push((seconds, value, bound));
-        }
-        (search.progress, search.seconds, search.workers) = (progress, seconds, workers);
-        if value == bound {
-            search.phase = Phase::Optimal;
-        } else if end.is_some() {
-            search.phase = Phase::Stopped;
-        }
-        if let Some(Err(cause)) = end {
-            self.notice = Some(Notice::Error(cause));
-        }
-    }
+/// Whether an edit leaves now where it is, if perhaps on another clock.
+fn has_same_now(before: &Instance, after: &Instance) -> bool {
+    let is_on_another_clock = Clock::of(before).zip(Clock::of(after)).is_some_and(|(before, after)| before != after);
+    after.now.is_some() && (before.now == after.now || is_on_another_clock)
 }

@@ -1,5 +1,6 @@
 //! How to solve, and how the search stands.
 
+use super::Timed;
 use crate::model::{Instance, Ticks};
 use crate::search::{Options, Progress, Request, catalogue};
 
@@ -64,12 +65,32 @@ pub struct SearchStatus {
     /// Rises with every search.
     pub id: u64,
     pub phase: Phase,
-    /// The value of the order that the search started from.
-    pub start_value: Ticks,
+    /// What the search started from. `None` before a search, and for a proof that the browser has saved.
+    pub start: Option<Timed>,
+    /// Those of the present round.
+    pub settings: Settings,
+    /// What the rounds before "Keep searching" found, and their seconds.
+    pub earlier: Option<(Progress, f64)>,
     pub progress: Progress,
     pub seconds: f64,
-    pub time_limit: Option<f64>,
     pub workers: usize,
     /// Seconds, best value and lower bound, at each change of either.
     pub history: Vec<(f64, Ticks, Ticks)>,
+}
+
+impl SearchStatus {
+    /// The seconds that "Keep searching" adds. `None` for the papers' methods, which would only repeat themselves.
+    pub fn next_limit(&self) -> Option<f64> {
+        const GROWTH: f64 = 6.0;
+        const LONGEST: f64 = 86_400.0;
+        let limit = self.settings.time_limit().filter(|_| self.settings.method == catalogue::AUTO)?;
+        Some((limit * GROWTH).min(LONGEST).max(limit))
+    }
+
+    /// Of the present round, where that can be told.
+    pub fn share_done(&self) -> Option<f64> {
+        let seconds = self.seconds - self.earlier.as_ref().map_or(0.0, |earlier| earlier.1);
+        let by_clock = self.settings.time_limit().map(|limit| seconds / limit);
+        by_clock.into_iter().chain(self.progress.done).reduce(f64::max).map(|done| done.min(1.0))
+    }
 }

@@ -8,6 +8,7 @@ use yew::prelude::*;
 
 use super::{Action, Notice, State};
 use crate::model::{Draft, Plan, Result};
+use crate::planning;
 
 /// The state as of one rendering. Two stores are equal if nothing has changed in between.
 #[derive(Clone)]
@@ -57,8 +58,7 @@ impl Store {
     }
 
     pub fn freeze(&self, frozen: usize) {
-        let Plan { instance, order, .. } = self.latest().plan;
-        self.edit(Plan::new(instance, order, frozen));
+        self.edit(planning::freeze(&self.latest().plan, frozen));
     }
 
     /// Changes the instance and keeps the order, or says why it cannot be done.

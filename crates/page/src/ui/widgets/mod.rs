@@ -3,6 +3,7 @@
 mod chart;
 mod dialog;
 mod fields;
+mod form;
 mod icons;
 mod table;
 mod text_field;
@@ -11,6 +12,7 @@ mod width;
 pub use chart::Chart;
 pub use dialog::Dialog;
 pub use fields::{NumberField, Select, checkbox};
+pub use form::{Entries, Form, refused};
 pub use icons::{Icon, icon, icon_button};
 pub use table::rows;
 pub use text_field::TextField;

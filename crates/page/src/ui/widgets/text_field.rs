@@ -7,16 +7,20 @@ use crate::ui::browser::value_of;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
-    pub label: &'static str,
+    pub label: AttrValue,
+    /// By which a form finds it.
+    #[prop_or_default]
+    pub name: Option<AttrValue>,
     /// The input's `type`.
     #[prop_or("text")]
     pub kind: &'static str,
     pub value: String,
+    #[prop_or_default]
     pub on_change: Callback<String>,
 }
 
 #[component]
-pub fn TextField(Props { label, kind, value, on_change }: &Props) -> Html {
+pub fn TextField(Props { label, name, kind, value, on_change }: &Props) -> Html {
     let node = use_node_ref();
     // Not a `value` attribute: every rendering would then undo what is being typed.
     use_effect_with((node.clone(), value.clone()), |(node, value)| {
@@ -25,8 +29,8 @@ pub fn TextField(Props { label, kind, value, on_change }: &Props) -> Html {
     let latest = (*kind == "datetime-local").then_some("9999-12-31T23:59");
     html! {
         <label class="field">
-            <span>{ *label }</span>
-            <input ref={node} type={*kind} max={latest} onchange={on_change.reform(|event: Event| value_of(&event))} />
+            <span>{ label }</span>
+            <input ref={node} {name} type={*kind} max={latest} onchange={on_change.reform(|event: Event| value_of(&event))} />
         </label>
     }
 }
