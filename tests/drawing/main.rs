@@ -6,3 +6,4 @@ mod packed;
 #[path = "../support/mod.rs"]
 mod support;
 mod week;
+mod take_away;

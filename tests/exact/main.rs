@@ -8,4 +8,5 @@ mod branch_and_bound;
 mod formulas;
 mod gilmore_gomory;
 mod lp;
+mod strategies;
 mod tree;

@@ -13,13 +13,13 @@ use crate::bounds::values;
 use crate::branch_and_bound::{options, request};
 use crate::support::{draft, optimum, random_instance, shuffled};
 
-const END: u64 = u64::MAX;
+pub const END: u64 = u64::MAX;
 
-fn unfolded() -> Folding {
+pub fn unfolded() -> Folding {
     Folding { unfold_all: true, ..Folding::default() }
 }
 
-fn scene_at(explorer: &mut Explorer, step: u64, folding: &Folding) -> Scene {
+pub fn scene_at(explorer: &mut Explorer, step: u64, folding: &Folding) -> Scene {
     assert!(explorer.seek(step, u64::MAX));
     explorer.scene(folding, None, u64::MAX)
 }
@@ -28,7 +28,7 @@ fn generated(jobs: usize, machines: usize) -> Plan {
     Plan::as_listed(generate(jobs, machines, 5, Some(99)).unwrap())
 }
 
-fn random_search(seed: u64, most_jobs: usize) -> (Plan, Options) {
+pub fn random_search(seed: u64, most_jobs: usize) -> (Plan, Options) {
     let (instance, mut random) = (Arc::new(random_instance(seed, most_jobs)), Rng::with_seed(seed));
     let jobs = instance.job_count();
     let frozen = if seed.is_multiple_of(4) { random.usize(0..=jobs) } else { 0 };

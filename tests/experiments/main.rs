@@ -4,3 +4,5 @@
 mod command;
 mod designs;
 mod statistics;
+#[path = "../support/mod.rs"]
+mod support;

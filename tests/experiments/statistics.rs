@@ -1,9 +1,12 @@
 //! Tables of made-up runs, against figures worked out on paper.
 
 use blockflow::internals::experiments::{MilpAnswer, Record, Scale, Status, Study, tables};
+use blockflow::internals::formats::json;
 use blockflow::internals::instances::built_in;
 use blockflow::internals::schedule::Timeline;
 use blockflow::internals::search::Solution;
+
+use crate::support::for_each_order;
 
 /// A value, the nodes, and whether it is proved.
 type Run = (i64, u64, bool);
@@ -66,4 +69,22 @@ fn a_proof_by_highs_counts_only_if_its_order_has_its_value() {
         let answer = MilpAnswer { optimal: true, objective, values, ..MilpAnswer::default() };
         assert_eq!(Record::of_milp(&answer, &plan).unwrap().status, status);
     }
+}
+
+#[test]
+fn a_proof_by_highs_does_not_count_where_the_times_are_too_large_for_it() {
+    let plan = json::read(include_str!("../fixtures/forbidden-changeovers.json")).unwrap();
+    let mut orders = Vec::new();
+    for_each_order(5, &[], &mut |order| orders.push((Timeline::new(&plan.instance, order, 0).value, order.to_vec())));
+    assert_eq!(orders.iter().min().unwrap().0, 509_000);
+    // HiGHS calls an order of 559 optimal.
+    let (_, claimed) = orders.iter().find(|order| order.0 == 559_000).unwrap();
+    let values = claimed.iter().zip(1..).map(|(job, position)| (format!("x_{}_{position}", job + 1), 1.0)).collect();
+    let record = Record::of_milp(&MilpAnswer { optimal: true, objective: 559.0, values, ..Default::default() }, &plan).unwrap();
+    assert_eq!((record.status, record.value()), (Status::Unsolved, Some(559_000)));
+}
+
+#[test]
+fn a_proof_that_another_run_beats_counts_as_unsolved() {
+    check("bounds", &[&[(100, 10, true), (110, 30, true)]], "unsolved", "All 6 0 6 0 6");
 }

@@ -5,8 +5,11 @@ mod support;
 
 mod critical_path;
 mod planning;
+mod line_run;
+mod quiz;
 mod recurrence;
 mod replay;
+mod rules;
 
 use blockflow::internals::explain::Explanation;
 use blockflow::internals::explain::recurrence::Lesson;

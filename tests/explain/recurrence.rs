@@ -2,7 +2,8 @@
 
 use blockflow::internals::explain::recurrence::{Lesson, RobotState, Step};
 use blockflow::internals::explain::{Cell, Source};
-use blockflow::internals::model::{Buffer, Decimal, Draft, Objective, Robot, Setups, Travel};
+use blockflow::internals::model::{Buffer, Decimal, Draft, Objective, Period, Robot, Setups, Ticks, Travel};
+use blockflow::internals::schedule::Operation;
 
 use crate::support::{draft, matrix, units};
 use crate::{assert_mentions, lesson, lessons};
@@ -123,6 +124,10 @@ fn every_formula_gives_the_timelines_value_on_every_model() {
 #[test]
 fn a_formula_uses_only_cells_that_are_filled_and_the_numbers_that_they_show() {
     for lesson in lessons() {
+        let open_time = |cell: Cell, span: fn(&Operation) -> (Ticks, Ticks)| {
+            let (from, to) = span(lesson.operation(cell));
+            lesson.instance.calendar(cell.machine).open_time(Period { from, to })
+        };
         for number in 1..=lesson.last_of_table() {
             let choices = lesson.explain(lesson.step(number)).choices;
             for term in choices.iter().flat_map(|choice| &choice.sides).flat_map(|side| &side.terms) {
@@ -131,9 +136,9 @@ fn a_formula_uses_only_cells_that_are_filled_and_the_numbers_that_they_show() {
                         assert!(lesson.step_of_departure(cell) < number);
                         lesson.operation(cell).departure
                     }
-                    Some(Source::Start(cell)) => lesson.operation(cell).start,
-                    Some(Source::Work(cell)) => lesson.operation(cell).end - lesson.operation(cell).start,
-                    Some(Source::Setup(cell)) => lesson.operation(cell).setup_end - lesson.operation(cell).setup_start,
+                    Some(Source::Start(cell)) => lesson.operation(cell).entry,
+                    Some(Source::Work(cell)) => open_time(cell, |it| (it.start, it.end)),
+                    Some(Source::Setup(cell)) => open_time(cell, |it| (it.setup_start, it.setup_end)),
                     None => continue,
                 };
                 assert_eq!(term.value, shown);
