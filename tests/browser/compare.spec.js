@@ -1,5 +1,7 @@
+import { readFile } from "node:fs/promises";
+
 import AxeBuilder from "@axe-core/playwright";
-import { BLOCKING, button, expect, expectValue, openInstance, openLink, test } from "./support.js";
+import { BLOCKING, button, chooseFile, expect, expectValue, openInstance, openLink, test } from "./support.js";
 
 const tab = (page, name) => page.getByRole("tab", { name }).click();
 const results = (page) => page.getByTestId("results");
@@ -104,6 +106,33 @@ test("HiGHS is loaded on demand, proves an optimum, and ends with Stop", async (
   await button(page, "Stop").click();
   await expect(row(page, "MILP (HiGHS)")).toContainText(/Stopped.*Adopt/);
   await closed;
+});
+
+test("HiGHS's claim is not shown as proved where the times are too large for it", async ({ page }) => {
+  await chooseFile(page, "line.json", await readFile(new URL("../fixtures/forbidden-changeovers.json", import.meta.url)));
+  await expect(page.getByTestId("job")).toHaveCount(5);
+  await choose(page, "MILP (HiGHS)", "Automatic");
+  await limit(page, 60);
+  await run(page);
+  await expect(row(page, "Automatic").getByRole("cell")).toContainText(["509", "Optimal"]);
+  await expect(row(page, "MILP (HiGHS)")).toContainText("Not proved");
+  await expect(page.getByTestId("doubt")).toBeVisible();
+});
+
+test("a link offers its methods again, the results are saved, and what does not fit is named", async ({ page }) => {
+  await openInstance(page, BLOCKING);
+  await choose(page, "NEH", "B&B, LB5");
+  await limit(page, 2.5);
+  await expect(page).toHaveURL(/neh_bnb\.lb5_2\.5s/);
+  await page.reload();
+  await expect(page.getByTestId("offer")).toContainText("2 methods");
+  await expect(page.getByLabel("Seconds for each")).toHaveValue("2.5");
+  await run(page);
+  await button(page, "Export").click();
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Results as CSV").click()]);
+  expect(await readFile(await download.path(), "utf8")).toMatch(/^Method,Value.*\nNEH,13,0%.*\n"B&B, LB5",13,0%.*Optimal\n$/);
+  await openInstance(page, { A: { processing: [1, 2], release: 4 }, B: [3, 1] }, { name: "Released" });
+  await expect(page.getByTestId("refused")).toContainText(/MILP \(HiGHS\)[^:]*: (each|it) does not fit release dates/);
 });
 
 test("a method that fails or runs out of time does not hold up the others", async ({ page }) => {
