@@ -8,6 +8,8 @@ import config from "../../playwright.config.js";
 import { serveSite } from "./site.js";
 
 const PICTURES = [
+  { name: "line", example: "paint", method: "line", step: 11 },
+  { name: "present", example: "blackboard", view: "Search tree", step: 17, present: true },
   { name: "blocked", example: "paint", step: 5 },
   { name: "critical-path", example: "paint", step: 46 },
   { name: "insertion", example: "paint", method: "neh", step: 7 },
@@ -23,8 +25,8 @@ try {
   await opening.getByTestId("gantt").waitFor();
   await opening.screenshot({ path: fileURLToPath(new URL("../../docs/plan.png", import.meta.url)) });
 
-  for (const { name, example, view = "Recurrence", method, robot, step } of PICTURES) {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 1000 }, reducedMotion: "reduce" });
+  for (const { name, example, view = "Recurrence", method, robot, step, present } of PICTURES) {
+    const page = await browser.newPage({ viewport: { width: 1280, height: present ? 720 : 1000 }, reducedMotion: "reduce" });
     await page.goto(`${site.url}#${example}`);
     if (robot) await page.getByLabel("Robot", { exact: true }).selectOption({ label: "One real robot" });
     await page.getByRole("tab", { name: view }).click();
@@ -33,6 +35,7 @@ try {
       await page.getByRole("button", { name: "Forward" }).click();
       await page.locator(`[data-step="${next}"]`).waitFor();
     }
+    if (present) await page.getByRole("button", { name: "Present" }).click();
     await page.mouse.move(0, 0);
     // The tree's steps come from a worker.
     await page.waitForTimeout(500);
