@@ -1,5 +1,6 @@
 //! The steps and sentences of the teaching views.
 
+pub mod collapse;
 pub mod critical_path;
 mod explanation;
 pub mod job_story;

@@ -94,6 +94,19 @@ test("best-first and breadth-first reach the proof from the visitor's own order"
   }
 });
 
+test("How Solve does it steps from two starts to the collapse of the tree", async ({ page }) => {
+  await openLink(page, "#blackboard");
+  await showTree(page);
+  await page.getByLabel("Step through").selectOption("solve");
+  await expect(explanation(page)).toContainText("have placed the same jobs");
+  await button(page, "Forward").click();
+  await expect(explanation(page)).toContainText("dominates");
+  await expect(page.getByTestId("fronts").locator("td:last-child.ahead")).toHaveCount(0);
+  await expectAccessible(page);
+  await button(page, "Last").click();
+  await expect(explanation(page)).toContainText("with a makespan of 26");
+});
+
 test("each view keeps its state until the instance changes, and Back goes to the view before", async ({ page }) => {
   await openInstance(page, BLOCKING);
   await showView(page, "Recurrence");

@@ -36,7 +36,8 @@ fn the_table_of_departures_keeps_names_as_text_in_every_format() {
 
 #[test]
 fn a_title_cannot_leave_its_comment_nor_a_name_join_the_row_before() {
-    let sheet = Sheet { title: "a\n\\input{b}".into(), rows: vec![vec!["x".into()], vec!["[2]".into()], vec!["-2.5".into()]] };
+    let sheet =
+        Sheet { title: "a\n\\input{b}".into(), rows: vec![vec!["x".into()], vec!["[2]".into()], vec!["-2.5".into()]] };
     assert!(sheet.latex().starts_with("% a \\input{b}\n") && sheet.latex().contains("\n{[}2]"));
     assert_eq!(sheet.csv(), "x\n[2]\n-2.5\n");
 }

@@ -7,6 +7,7 @@ use blockflow::internals::model::Plan;
 use blockflow::internals::search::Options;
 
 use crate::support::optimum;
+use crate::support::plant::{best_score, random_plant};
 use crate::tree::{END, random_search, scene_at, unfolded};
 
 fn explorer(plan: &Plan, options: Options, strategy: &str) -> Explorer {
@@ -105,4 +106,16 @@ fn a_stored_tree_stops_when_it_is_full_and_claims_no_proof() {
 fn the_folding_survives_a_link() {
     let folding = Folding { unfold_all: true, chosen: vec![(vec![1, 0], true), (vec![11], false)] };
     assert_eq!((folding.written(), Folding::read("all_o2.1_x_o0_f12")), ("all_o2.1_f12".to_owned(), folding));
+}
+
+#[test]
+fn every_strategy_proves_the_optimum_under_a_plant_s_rules() {
+    for (seed, strategy) in (0..150).zip(["depth-first", "best-first", "breadth-first"].into_iter().cycle()) {
+        let plan = random_plant(seed, 5);
+        let mut explorer = explorer(&plan, Options::default(), strategy);
+        assert!(!explorer.quiz().questions.is_empty());
+        let end = scene_at(&mut explorer, END, &unfolded());
+        assert_eq!((end.step.kind, end.standing.best), (StepKind::Proof, Some(best_score(&plan).value)), "seed {seed}");
+        assert_eq!(end.nodes.len() as u64, end.standing.nodes);
+    }
 }

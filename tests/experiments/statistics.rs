@@ -80,7 +80,8 @@ fn a_proof_by_highs_does_not_count_where_the_times_are_too_large_for_it() {
     // HiGHS calls an order of 559 optimal.
     let (_, claimed) = orders.iter().find(|order| order.0 == 559_000).unwrap();
     let values = claimed.iter().zip(1..).map(|(job, position)| (format!("x_{}_{position}", job + 1), 1.0)).collect();
-    let record = Record::of_milp(&MilpAnswer { optimal: true, objective: 559.0, values, ..Default::default() }, &plan).unwrap();
+    let record =
+        Record::of_milp(&MilpAnswer { optimal: true, objective: 559.0, values, ..Default::default() }, &plan).unwrap();
     assert_eq!((record.status, record.value()), (Status::Unsolved, Some(559_000)));
 }
 

@@ -5,7 +5,7 @@ use blockflow::internals::explain::line_run::{Doing, Place, Still, moments};
 use blockflow::internals::model::{Buffer, Draft, Period};
 
 use crate::support::{draft, units};
-use crate::{lesson, lessons};
+use crate::{all_lessons, lesson};
 
 fn three_jobs() -> Draft {
     draft(&[&[1, 10], &[1, 1], &[5, 1]])
@@ -39,7 +39,7 @@ fn a_buffer_and_a_closed_machine_are_told_as_such() {
 
 #[test]
 fn the_moments_add_up_to_the_work_and_no_two_jobs_share_a_machine() {
-    for lesson in lessons().step_by(3) {
+    for lesson in all_lessons().step_by(3) {
         let (instance, timeline) = (&lesson.instance, &lesson.timeline);
         let (moments, floor) = (moments(instance, &[timeline]), Floor::new(instance, 900.0));
         let mut worked = vec![0; instance.machine_count()];

@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod collapse;
 mod critical_path;
 mod planning;
 mod line_run;
@@ -34,6 +35,12 @@ fn lessons() -> impl Iterator<Item = Lesson> {
         let order = support::shuffled(seed, draft.job_count());
         lesson(draft, &order)
     })
+}
+
+/// Those, and as many again with a plant's rules.
+fn all_lessons() -> impl Iterator<Item = Lesson> {
+    let plants = (0..800).map(|seed| support::plant::random_plant(seed, 5));
+    lessons().chain(plants.map(|plan| Lesson::new(plan.instance.clone(), Timeline::of(&plan))))
 }
 
 #[track_caller]

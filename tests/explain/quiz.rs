@@ -9,7 +9,7 @@ use blockflow::internals::model::{Draft, Objective, Plan};
 use blockflow::internals::search::Options;
 
 use crate::support::draft;
-use crate::{lesson, lessons};
+use crate::{all_lessons, lesson};
 
 fn three_jobs() -> Draft {
     draft(&[&[1, 10], &[1, 1], &[5, 1]])
@@ -30,7 +30,7 @@ fn the_recurrence_asks_for_each_departure_and_then_for_a_sum() {
 
 #[test]
 fn on_every_model_the_first_question_is_the_first_departure() {
-    for lesson in lessons().step_by(3) {
+    for lesson in all_lessons().step_by(3) {
         let first = &lesson.quiz().questions[0];
         let departure = lesson.timeline.operations[0][0].departure;
         assert_eq!(first.answer.judge(&format!("{}.{:03}", departure / 1000, departure % 1000)), Some(true));

@@ -6,7 +6,7 @@ use blockflow::internals::model::{Buffer, Decimal, Draft, Objective, Period, Rob
 use blockflow::internals::schedule::Operation;
 
 use crate::support::{draft, matrix, units};
-use crate::{assert_mentions, lesson, lessons};
+use crate::{all_lessons, assert_mentions, lesson};
 
 #[track_caller]
 fn check(lesson: &Lesson, number: usize, text: &str, numbers: &str) {
@@ -99,7 +99,7 @@ fn a_snapshot_follows_the_robot_through_a_move() {
 
 #[test]
 fn every_formula_gives_the_timelines_value_on_every_model() {
-    for lesson in lessons() {
+    for lesson in all_lessons() {
         for number in 0..=lesson.last() {
             let step = lesson.step(number);
             let (explanation, timeline) = (lesson.explain(step), &lesson.timeline);
@@ -123,7 +123,7 @@ fn every_formula_gives_the_timelines_value_on_every_model() {
 
 #[test]
 fn a_formula_uses_only_cells_that_are_filled_and_the_numbers_that_they_show() {
-    for lesson in lessons() {
+    for lesson in all_lessons() {
         let open_time = |cell: Cell, span: fn(&Operation) -> (Ticks, Ticks)| {
             let (from, to) = span(lesson.operation(cell));
             lesson.instance.calendar(cell.machine).open_time(Period { from, to })
@@ -149,7 +149,7 @@ fn a_formula_uses_only_cells_that_are_filled_and_the_numbers_that_they_show() {
 
 #[test]
 fn a_cell_leads_to_the_step_that_fills_it() {
-    for lesson in lessons() {
+    for lesson in all_lessons() {
         for (position, row) in lesson.timeline.operations.iter().enumerate() {
             for (machine, operation) in row.iter().enumerate() {
                 let step = lesson.step(lesson.step_of_departure(Cell { position, machine }));

@@ -35,7 +35,12 @@ fn a_start_waits_for_a_release_or_for_now() {
 
 #[test]
 fn closed_time_pauses_work_or_keeps_a_job_out() {
-    check(|it| close(it, 1, 4, 10), 2, "takes 5, waits 6 for M2 to open again, and is done at 13", "D = 2 + 5 + 6 = 13");
+    check(
+        |it| close(it, 1, 4, 10),
+        2,
+        "takes 5, waits 6 for M2 to open again, and is done at 13",
+        "D = 2 + 5 + 6 = 13",
+    );
     let closed = "M2 could take it at 2, but is closed until 6, so J1 is blocked on M1 for 4";
     check(|it| close(it, 1, 1, 6), 1, closed, "D = max(0 + 2, 0, 6) = max(2, 0, 6) = 6");
     let in_one_piece = |it: &mut Draft| {
@@ -54,7 +59,12 @@ fn closed_time_pauses_work_or_keeps_a_job_out() {
 #[test]
 fn a_longest_wait_holds_a_job_back_and_a_setup_may_need_it() {
     let held = "J2 may wait at most 1 between M1 and M2, and is held back";
-    check(|it| it.machines[0].max_wait = Some(1000), 3, held, "start = max(2, 3) = 3; D = max(3 + 3, 7) = max(6, 7) = 7");
+    check(
+        |it| it.machines[0].max_wait = Some(1000),
+        3,
+        held,
+        "start = max(2, 3) = 3; D = max(3 + 3, 7) = max(6, 7) = 7",
+    );
     let needs_job = |it: &mut Draft| {
         (it.setups, it.machines[1].setup_needs_job) = (Setups::PerJob(vec![units(&[0, 4]); 2]), true);
     };

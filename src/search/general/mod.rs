@@ -10,7 +10,7 @@ mod trials;
 mod tuning;
 
 use annealing::Annealer;
-use beam::Beam;
+pub use beam::Beam;
 pub use problem::{Goal, Problem, Serial};
 pub use start::offer_first_orders;
 

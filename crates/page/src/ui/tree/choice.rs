@@ -6,6 +6,7 @@ use crate::bounds;
 use crate::explain::tree::{OWN_ORDER, Strategy, path_text, read_path};
 use crate::heuristics;
 use crate::model::Instance;
+use crate::schedule::Line;
 use crate::search::Options;
 use crate::search::branch_and_bound::{NO_INITIAL, default_initial};
 use crate::ui::menus::{self, option};
@@ -161,7 +162,9 @@ pub fn fields(store: &Store, instance: &Instance, side: Side) -> Html {
             <Select label="Start from" options={starts} grouped={menus::heuristics(instance, str::to_owned)} value={start}
                 on_change={set(side.start).reform(Some)} />
             <Select label="Next node" options={strategies} value={strategy.id()} on_change={set(side.strategy).reform(Some)} />
-            { checkbox("Dominance", dominance, set(side.dominance).reform(|on: bool| on.then(|| "on".to_owned()))) }
+            if dominance || instance.features().are_within(Line::SUPPORTED) {
+                { checkbox("Dominance", dominance, set(side.dominance).reform(|on: bool| on.then(|| "on".to_owned()))) }
+            }
         </div>
     }
 }

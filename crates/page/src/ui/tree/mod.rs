@@ -11,6 +11,7 @@ mod narration;
 mod node;
 mod shapes;
 mod sight;
+mod solve_lesson;
 
 use std::sync::Arc;
 
@@ -18,19 +19,38 @@ use yew::prelude::*;
 
 use self::choice::{Choice, MAIN, RIVAL, Side};
 use self::lane::{Lane, use_lane};
+use super::menus::option;
 use super::player::link_step;
 use super::present::{Item, Tools};
 use super::quiz::{self, QuizCard};
-use super::state::StoreProps;
+use super::state::{Store, StoreProps};
+use super::widgets::Select;
 use super::words::title;
 use crate::drawing::tree::{tree_sheet, tree_svg};
 use crate::explain::tree::Strategy;
 use crate::model::{Plan, Robot};
 
+/// The link's name for the lesson on Solve's own search.
+const LESSON: &str = "lesson";
+
 /// An edit starts the searches afresh.
 #[component]
 pub fn TreeView(StoreProps { store }: &StoreProps) -> Html {
-    html! { <><Searches key={store.revision} store={store.clone()} /></> }
+    match store.param(LESSON).filter(|_| !quiz::is_on(store)) {
+        Some(_) => html! { <><solve_lesson::SolveLesson key={store.revision} store={store.clone()} /></> },
+        None => html! { <><Searches key={store.revision} store={store.clone()} /></> },
+    }
+}
+
+fn subject(store: &Store) -> Html {
+    let options = [("", "Branch and bound"), ("solve", "How Solve does it")].map(|(id, name)| option(id, name, false));
+    let restart = link_step(store);
+    let on_change = store.param_setter(LESSON).reform(move |id: String| {
+        restart.emit(0);
+        Some(id).filter(|id| !id.is_empty())
+    });
+    let value = if store.param(LESSON).is_some() { "solve" } else { "" };
+    html! { <div class="recurrence-subject"><Select label="Step through" options={options.to_vec()} {value} {on_change} /></div> }
 }
 
 /// A search with its place in the view.
@@ -67,7 +87,7 @@ fn Searches(StoreProps { store }: &StoreProps) -> Html {
                 <QuizCard store={store.clone()} {quiz} {task} />
             } else if !is_quiz {
                 <section class="card tree-narration">
-                    <narration::Narration {lanes} {step} {is_by_hand} on_seek={link_step(store)} result={figures::race_result(&runners)} />
+                    <narration::Narration {lanes} {step} {is_by_hand} subject={subject(store)} on_seek={link_step(store)} result={figures::race_result(&runners)} />
                     { for remarks(&store.plan).map(|text| html! { <p class="remark">{ text }</p> }) }
                 </section>
             }

@@ -15,13 +15,15 @@ pub struct Props {
     pub step: u64,
     /// The end is then where the search waits for the student.
     pub is_by_hand: bool,
+    /// Stands before the player.
+    pub subject: Html,
     pub on_seek: Callback<u64>,
     /// Of a race, once a search has ended.
     pub result: Option<String>,
 }
 
 #[component]
-pub fn Narration(Props { lanes, step, is_by_hand, on_seek, result }: &Props) -> Html {
+pub fn Narration(Props { lanes, step, is_by_hand, subject, on_seek, result }: &Props) -> Html {
     let working = || lanes.iter().filter(|lane| lane.failure.is_none());
     let scenes: Vec<&Scene> = working().filter_map(|lane| lane.scene.as_deref()).collect();
     let busy = working().any(|lane| lane.reached != Some(*step));
@@ -56,6 +58,7 @@ pub fn Narration(Props { lanes, step, is_by_hand, on_seek, result }: &Props) -> 
     html! {
         <>
             <div class="tree-controls">
+                { subject.clone() }
                 <Player step={if is_running { here } else { wanted }} {last} {open_ended} {busy} {on_seek} on_last={run.clone()} />
                 <button type="button" hidden={*is_by_hand} onclick={if is_running { stop } else { run.reform(|_| ()) }}>
                     { icon(if is_running { Icon::Stop } else { Icon("M3 5l6 5-6 5zM11 5l6 5-6 5z") }) }
