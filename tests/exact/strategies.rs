@@ -72,8 +72,7 @@ fn the_blackboard_s_tree_is_small_and_its_bounds_differ() {
         scene_at(&mut explorer(&plan, options, "depth-first"), END, &unfolded()).standing.nodes
     };
     // As `blockflow solve --method bnb` counts them in release 1.
-    let counts: Vec<u64> = BOUNDS.iter().filter(|it| it.id.starts_with("lbtn")).map(|it| nodes(it.id)).collect();
-    assert_eq!(counts, [23, 21, 19, 16]);
+    assert_eq!(["lbtn2", "lbtn4", "lb1", "lb3", "lb4", "lb5"].map(nodes), [21, 23, 23, 19, 16, 11]);
     let own = Options { initial: Some("own".into()), ..Options::default() };
     let start = scene_at(&mut explorer(&plan, own, "depth-first"), 0, &unfolded()).step.sentence;
     assert!(start.starts_with("Your order is the one to beat: A → B → C → D, with a makespan of 32."), "{start}");
@@ -81,11 +80,13 @@ fn the_blackboard_s_tree_is_small_and_its_bounds_differ() {
 
 #[test]
 fn a_bound_below_its_parent_s_is_explained() {
-    let mut explorer = explorer(&built_in("paint").unwrap(), Options::default(), "depth-first");
-    let scenes = (0..400).map(|step| scene_at(&mut explorer, step, &Folding::default()));
-    let mut lower = 0;
+    let (plan, mut lower) = (built_in("paint").unwrap(), 0);
+    let scenes = BOUNDS.iter().filter(|bound| bound.fits(&plan.instance).is_ok()).flat_map(|bound| {
+        let mut explorer = explorer(&plan, Options { bound: Some(bound.id.into()), ..Options::default() }, "depth-first");
+        (0..120).map(move |step| scene_at(&mut explorer, step, &Folding::default()))
+    });
     for scene in scenes.filter(|scene| scene.step.kind == StepKind::Bound) {
-        let bound = |node: usize| scene.nodes[node].bound.parse::<u32>().unwrap();
+        let bound = |node: usize| scene.nodes[node].bound.parse::<f64>().unwrap();
         let is_lower = bound(scene.current) < bound(scene.nodes[scene.current].parent.unwrap());
         assert_eq!(scene.step.sentence.contains("below its parent's"), is_lower);
         lower += usize::from(is_lower);

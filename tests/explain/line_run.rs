@@ -52,7 +52,7 @@ fn the_moments_add_up_to_the_work_and_no_two_jobs_share_a_machine() {
             assert!(floor.tokens(&still).iter().all(|it| it.rect.x >= 0.0 && it.rect.x + it.rect.width <= floor.width));
         }
         for (machine, worked) in worked.into_iter().enumerate() {
-            assert_eq!(worked, instance.jobs.iter().map(|job| job.processing[machine]).sum(), "{instance:?}");
+            assert_eq!(worked, instance.jobs.iter().map(|job| job.processing[machine]).sum::<i64>(), "{instance:?}");
         }
         assert_eq!(Still::at(instance, timeline, timeline.makespan()).sentence(instance), "Every job is done.");
     }

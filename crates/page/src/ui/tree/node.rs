@@ -67,6 +67,10 @@ pub fn NodePanel(Props { plan, lane, bound: searched_with, on_step }: &Props) ->
                 }
                 { all_bounds(detail, shown, &picked.setter()) }
                 { handovers(instance, detail) }
+                <p class="hint">
+                    { "A child's bound can be below its parent's: each is worked out afresh, and can overlook a wait that the \
+                       other counted. Both are true, so the larger holds for the child too." }
+                </p>
             </div>
         </section>
     }
