@@ -5,5 +5,5 @@ mod gantt;
 mod packed;
 #[path = "../support/mod.rs"]
 mod support;
-mod week;
 mod take_away;
+mod week;

@@ -82,7 +82,8 @@ fn the_blackboard_s_tree_is_small_and_its_bounds_differ() {
 fn a_bound_below_its_parent_s_is_explained() {
     let (plan, mut lower) = (built_in("paint").unwrap(), 0);
     let scenes = BOUNDS.iter().filter(|bound| bound.fits(&plan.instance).is_ok()).flat_map(|bound| {
-        let mut explorer = explorer(&plan, Options { bound: Some(bound.id.into()), ..Options::default() }, "depth-first");
+        let mut explorer =
+            explorer(&plan, Options { bound: Some(bound.id.into()), ..Options::default() }, "depth-first");
         (0..120).map(move |step| scene_at(&mut explorer, step, &Folding::default()))
     });
     for scene in scenes.filter(|scene| scene.step.kind == StepKind::Bound) {

@@ -5,8 +5,8 @@ mod support;
 
 mod collapse;
 mod critical_path;
-mod planning;
 mod line_run;
+mod planning;
 mod quiz;
 mod recurrence;
 mod replay;

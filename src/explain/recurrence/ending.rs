@@ -15,14 +15,19 @@ impl Lesson {
         };
         let blocked = self.path.links.get(index + 1).and_then(|later| self.blocking_before(later)).unwrap_or_default();
         let closing = if index == 0 { " That began at 0, so the chain is complete." } else { "" };
+        let paused = match link.paused(&self.instance) {
+            0 => String::new(),
+            closed => format!(" The machine is closed for {} of that.", words.span(closed)),
+        };
+        let (span, sign) = (words.span(length.abs()), if length < 0 { '+' } else { '−' });
+        let stretch = match link.activity {
+            Activity::HeldBack => format!("that is {span} before it can enter the next machine, at {start}"),
+            _ => format!("{span}, from {start} to {end}"),
+        };
         Explanation {
             title: "The critical path".to_owned(),
-            text: format!(
-                "{opening} {}: {}, from {start} to {end}.{blocked}{closing}",
-                self.activity(link),
-                words.span(length)
-            ),
-            numbers: format!("{end} − {} = {start}", Decimal(length)),
+            text: format!("{opening} {}: {stretch}.{paused}{blocked}{closing}", self.activity(link)),
+            numbers: format!("{end} {sign} {} = {start}", Decimal(length.abs())),
             symbols: "time to explain − this link = time left to explain".to_owned(),
             ..Explanation::default()
         }
