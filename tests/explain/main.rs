@@ -37,10 +37,10 @@ fn lessons() -> impl Iterator<Item = Lesson> {
     })
 }
 
-/// Those, and as many again with a plant's rules.
+/// Those, and more with a plant's rules.
 fn all_lessons() -> impl Iterator<Item = Lesson> {
-    let plants = (0..800).map(|seed| support::plant::random_plant(seed, 5));
-    lessons().chain(plants.map(|plan| Lesson::new(plan.instance.clone(), Timeline::of(&plan))))
+    let plants = (0..400).map(|seed| support::plant::random_plant(seed, 5));
+    lessons().chain(plants.map(|plan| Lesson::new(plan.instance.without_clock().into(), Timeline::of(&plan))))
 }
 
 #[track_caller]

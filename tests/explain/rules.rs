@@ -42,12 +42,12 @@ fn closed_time_pauses_work_or_keeps_a_job_out() {
         "D = 2 + 5 + 6 = 13",
     );
     let closed = "M2 could take it at 2, but is closed until 6, so J1 is blocked on M1 for 4";
-    check(|it| close(it, 1, 1, 6), 1, closed, "D = max(0 + 2, 0, 6) = max(2, 0, 6) = 6");
+    check(|it| close(it, 1, 1, 6), 1, closed, "D = max(2, 0, 6) = 6");
     let in_one_piece = |it: &mut Draft| {
         close(it, 1, 4, 10);
         it.machines[1].pauses = false;
     };
-    check(in_one_piece, 1, "Work on M2 cannot pause", "D = max(0 + 2, 0, 10) = max(2, 0, 10) = 10");
+    check(in_one_piece, 1, "Work on M2 cannot pause", "D = max(2, 0, 10) = 10");
     let day_shift = |it: &mut Draft| {
         (it.unit, it.start) = (Some("h".into()), Some(jiff::civil::date(2027, 3, 1).at(0, 0, 0, 0)));
         it.shifts = Shifts::Weekly(vec![Shift { days: [true; 7], from: 360, to: 1320 }]);
