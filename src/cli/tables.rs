@@ -32,9 +32,7 @@ fn interpret(path: &Path, flags: &TableFlags, mut options: ReadOptions) -> Resul
     }
     reading.notes.iter().for_each(|note| output::tell(&table_flags::note_with_flags(note)));
     if reading.lacks_clock {
-        output::tell(
-            "note: To take what needs a start, add --start \"2027-03-01 06:00\" or the like, and perhaps --unit.",
-        );
+        output::tell("note: The flags are as in --start \"2027-03-01 06:00\" --unit min.");
     }
     Ok((plans, reading.fields))
 }

@@ -1,4 +1,8 @@
-import { button, chooseFile, expect, expectOrder, expectState, expectValue, paste, test } from "./support.js";
+import { fileURLToPath } from "node:url";
+
+import {
+  button, chooseFile, expect, expectOrder, expectState, expectValue, moveDown, openInstance, paste, savedFile, test,
+} from "./support.js";
 
 const verdict = (page) => page.getByTestId("import-verdict");
 const choose = (page, label, text) => page.getByLabel(label, { exact: true }).selectOption({ label: text });
@@ -66,4 +70,66 @@ test("one of a file's several instances is picked", async ({ page }) => {
   await chooseFile(page, "two.txt", block("1 1 1\n1 1 1") + block("1 1 5\n10 1 1"));
   await page.getByRole("button", { name: /^2\./ }).click();
   await expectValue(page, 17);
+});
+
+const fixture = (name) => fileURLToPath(new URL(`../fixtures/files/${name}`, import.meta.url));
+const warnings = (page) => page.locator(".import-warnings");
+
+test("a week's workbook asks for its start before anything else", async ({ page }) => {
+  await page.getByTestId("open-file").setInputFiles(fixture("week-by-rates.xlsx"));
+  await expect(warnings(page).getByRole("listitem")).toHaveText([/due dates/, /shifts/, /closed periods/]);
+  await expect(page.getByLabel("Start, for dates")).toBeFocused();
+  await expect(button(page, "Import")).not.toHaveClass(/primary/);
+  await page.getByLabel("Start, for dates").fill("2027-01-11T06:00");
+  await page.getByLabel("Start, for dates").blur();
+  await expect(warnings(page)).toHaveCount(0);
+  await button(page, "Import").click();
+  await expectValue(page, 10204);
+});
+
+test("a warning offers the other reading", async ({ page }) => {
+  await page.getByTestId("open-file").setInputFiles(fixture("hidden-row.xlsx"));
+  await expect(warnings(page)).toContainText('row 3 ("Old")');
+  await button(page, "Leave out what is hidden").click();
+  await expect(verdict(page)).toHaveText("3 jobs · 2 machines");
+  await button(page, "Import").click();
+  await expectValue(page, 19);
+});
+
+test("a newer list updates the plan, with the answers of the first", async ({ page }) => {
+  await chooseFile(page, "Monday.csv", "Job,Qty,Saw\nA,2,4\nB,3,1\nC,1,5\n");
+  await button(page, "The times are per piece").click();
+  await button(page, "Import").click();
+  await moveDown(page, 0);
+  await expectOrder(page, "B A C");
+
+  await page.reload();
+  await button(page, "Open").click();
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Update from a file").click()]);
+  const list = "Job,Qty,Saw\nD,10,2\nA,5,4\nB,3,1\n";
+  await chooser.setFiles({ name: "Tuesday.csv", mimeType: "text/csv", buffer: Buffer.from(list) });
+  await expect(verdict(page)).toHaveText("1 job added, 1 changed, 1 removed");
+  const changes = page.getByTestId("import-changes").getByRole("row");
+  await expect(changes).toHaveText([/Added\s*D/, /Changed\s*A\s*Saw 8 → 20/, /Removed\s*C/]);
+  await button(page, "Update").click();
+  await expectOrder(page, "B A D");
+  await expectValue(page, 43);
+  await expect(page.getByRole("heading", { name: "Monday" })).toBeVisible();
+  await page.keyboard.press("Control+z");
+  await expectOrder(page, "B A C");
+
+  await paste(page, list);
+  await button(page, "Update the open plan instead").click();
+  await expect(changes).toHaveCount(3);
+  await button(page, "Ask me again").click();
+  await expect(verdict(page)).toContainText("ambiguous");
+});
+
+test("CSV has semicolons and decimal commas on request", async ({ page }) => {
+  await openInstance(page, { "A;=1+1": [1.5, 2] });
+  await button(page, "Export").click();
+  await page.getByLabel("CSV with semicolons and decimal commas").check();
+  await page.keyboard.press("Escape");
+  const { bytes } = await savedFile(page, "Data as CSV");
+  expect(bytes.toString()).toBe(`Job;M1;M2\n"A;'=1+1";1,5;2\n`);
 });

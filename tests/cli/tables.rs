@@ -141,7 +141,7 @@ fn a_newer_list_updates_a_plan_and_says_how() {
     );
     let report = messages(&format!("eval {arguments}"), list);
     assert!(report.contains("1 job added, 1 changed, 35 removed"), "{report}");
-    assert!(report.contains("due date 2027-01-12 00:00 → 2027-01-13 00:00"), "{report}");
+    assert!(report.contains("due date 2027-01-11 24:00 → 2027-01-12 24:00"), "{report}");
     let same = messages(
         "eval - --update files/week.xlsx --column 5=detail",
         &converted(&format!("files/week-by-rates.xlsx {WEEK_START}"), "").to_string(),

@@ -8,6 +8,7 @@ fn every_layout_gives_the_same_times() {
         "3\n2\n7\t4\t\n8\t2\t\n5\t9\t\n",
         "3 2\n 7 8 5\n 4 2 9\n",
         "3 2\n7 4\n8 2\n5 9",
+        "# three jobs, in order\r\rM1: 7 8 5\rM2: 4 2 9",
         "3 2\n7\t8\t5\n4\t2\t9",
         "3  2\r\n  0  7  1  4\r\n  0  8  1  2\r\n  0  5  1  9\r\n",
         "3 2 873654221 30 20\n7 8 5\n4 2 9",

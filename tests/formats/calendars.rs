@@ -36,10 +36,13 @@ fn one_date_tells_the_order_of_day_and_month_and_otherwise_it_is_asked() {
 }
 
 #[test]
-fn a_due_date_may_be_a_time_of_day_a_duration_or_eight_digits() {
-    for (dues, expected) in
-        [(["07:00", "5:00"], [1, 23]), (["7:00", "26:00"], [7, 26]), (["20270315", "20270316"], [18, 42])]
-    {
+fn a_due_date_may_be_a_time_of_day_a_duration_or_a_number_that_stands_for_a_date() {
+    for (dues, expected) in [
+        (["07:00", "5:00"], [1, 23]),
+        (["7:00", "26:00"], [7, 26]),
+        (["20270315", "20270316"], [18, 42]),
+        (["46461", "46462.5"], [18, 30]),
+    ] {
         let table = format!("Job,Saw (h),Due\nA,1,{}\nB,1,{}", dues[0], dues[1]);
         assert_eq!(of_jobs(&file(formats::read(table.as_bytes(), &from_monday())), "due"), json!(expected));
     }
@@ -72,6 +75,20 @@ fn shifts_and_downtime_are_read_in_their_usual_forms() {
     assert_eq!(own["machines"][0]["shifts"], json!([{"days": ["mon", "tue"], "from": "08:00", "to": "16:00"}]));
     assert_eq!([&own["machines"][1]["closed"], &of_jobs(&own, "due")], [&json!([[6, 8]]), &json!([66, 42])]);
     assert_eq!(book("per-piece")["closed"][0], json!([(11 * 24 - 6) * 60, (12 * 24 - 6) * 60]));
+}
+
+#[test]
+fn a_period_may_be_given_in_many_ways() {
+    for section in [
+        "From,To\n2027-03-16 22:00,2027-03-17 02:00",
+        "Start date,Start time,End date,End time\n16.03.2027,22:00,17.03.2027,2:00",
+        "Day,From,To\nTue,22:00,02:00",
+        "Start,Hours\n16 Mar 10pm,4",
+        "From,To\n40,44",
+    ] {
+        let table = format!("Job,Saw (h)\nA,4\n\nDowntime\n{section}");
+        assert_eq!(file(formats::read(table.as_bytes(), &from_monday()))["closed"], json!([[40, 44]]), "{section}");
+    }
 }
 
 #[test]

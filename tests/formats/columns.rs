@@ -142,6 +142,7 @@ fn units_are_found_wherever_they_stand() {
     ] {
         assert_eq!(times(&read(table)), expected, "{table}");
     }
+    check_refused("Job,Qty,Saw (min/pc)\nA,1.200,4", &["1.200", "ambiguous"]);
     check_refused("Job,Mixer (pcs/h)\nA,200", &["rates", "Quantity"]);
     check_refused("Job,Saw (mm:ss)\nA,25:30:00", &["ambiguous", "hours"]);
 }

@@ -36,7 +36,7 @@ fn jobs_are_matched_by_name_and_the_rest_of_the_plan_stays() {
     let expected =
         [(ChangeKind::Added, "E"), (ChangeKind::Changed, "A"), (ChangeKind::Removed, "B"), (ChangeKind::Kept, "C")];
     assert_eq!((listed, warnings.len()), (expected.to_vec(), 0));
-    assert!(changes[1].what.starts_with("Drill 7 → 30; due date 2027-03-15 06:30 → 2027-03-16 00:00"));
+    assert!(changes[1].what.starts_with("Drill 7 → 30; due date 2027-03-15 06:30 → 2027-03-15 24:00"));
 }
 
 #[test]

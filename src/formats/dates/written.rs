@@ -110,11 +110,11 @@ fn time<'a, 'b>(tokens: &'b [Token<'a>], at: usize) -> Option<(usize, i64, &'b [
         &[Number(hours, ..=2), ref rest @ ..] if matches!(rest, [Word("am" | "pm" | "uhr"), ..]) => (hours, 0, rest),
         _ => return None,
     };
-    let (milliseconds, rest) = match rest {
-        &[Mark(':'), Number(seconds @ ..60, 2), Mark('.' | ','), Number(part, digits @ ..=9), ref rest @ ..] => {
+    let (milliseconds, rest) = match *rest {
+        [Mark(':'), Number(seconds @ ..60, 2), Mark('.' | ','), Number(part, digits @ ..=9), ref rest @ ..] => {
             (seconds * 1000 + part * 1000 / 10_i64.pow(digits as u32), rest)
         }
-        &[Mark(':'), Number(seconds @ ..60, 2), ref rest @ ..] => (seconds * 1000, rest),
+        [Mark(':'), Number(seconds @ ..60, 2), ref rest @ ..] => (seconds * 1000, rest),
         _ => (0, rest),
     };
     let (is_afternoon, rest) = match rest {

@@ -3,7 +3,8 @@
 use super::instance::name;
 use super::{Entry, Table};
 use crate::formats::clock::Clock;
-use crate::formats::table::calendars::{MACHINE_NUMBER, RULES};
+use crate::formats::table::calendars::RULES;
+use crate::formats::table::list::MACHINE_NUMBER;
 use crate::formats::table::shifts::ALWAYS;
 use crate::model::{DAYS, Draft, Machine, Shift, Shifts, Ticks};
 

@@ -189,8 +189,13 @@ impl Jobs<'_, '_> {
                 None if line.label.is_empty() => line.to_string(),
                 None => shortened(&line.label.split_whitespace().collect::<Vec<_>>().join(" ")),
             };
-            if !is_own && role != Role::Quantity && texts.iter().any(Option::is_some) {
-                kept.push(line.to_string());
+            match role {
+                _ if is_own || texts.iter().all(Option::is_none) => {}
+                Role::Detail => kept.push(line.to_string()),
+                Role::Family => {
+                    notes.push(Note::new(format!("The file has no setups between the families in {line}.")))
+                }
+                _ => {}
             }
             for (job, text) in draft.jobs.iter_mut().zip(texts).filter_map(|(job, text)| Some((job, text?))) {
                 let is_taken = job.details.iter().any(|detail| detail.0 == heading);

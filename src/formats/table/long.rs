@@ -92,7 +92,8 @@ impl Jobs<'_, '_> {
         // Rows that were shuffled, or sorted so that M10 precedes M2, say nothing about the line.
         match (listed, numbers) {
             (listed, Some(numbers)) if listed.is_err() || machines.names.is_sorted() => {
-                notes.extend(listed.is_err().then(|| Note::warning("Took the machines in the order of their numbers, though the jobs list them in different orders.")));
+                let text = "Took the machines in the order of their numbers, though the jobs list them otherwise.";
+                notes.extend(listed.is_err().then(|| Note::warning(text)));
                 let mut route: Vec<usize> = (0..machines.len()).collect();
                 route.sort_by_key(|&machine| numbers[machine].1);
                 Ok(route)

@@ -4,14 +4,17 @@
 mod attributes;
 mod benchmark;
 pub(super) mod calendars;
+mod closed;
 mod evidence;
 mod fields;
 mod frame;
 mod header;
 mod headings;
+mod job_data;
 mod job_field;
 mod jobs;
 mod layout;
+pub(super) mod list;
 mod long;
 mod looks;
 mod lookups;
@@ -46,7 +49,7 @@ use crate::model::{FieldKind, JobField, Plan, Setups};
 
 /// No more notes than anyone would read.
 const MAX_NOTES: usize = 20;
-const NO_CLOCK: &str = "a start and a unit of time are needed to count from.";
+const NO_CLOCK: &str = "set a start and a unit of time to keep them.";
 
 pub fn interpret(grid: &Grid, options: &ReadOptions) -> Interpretation {
     let mut reading = Reading::default();

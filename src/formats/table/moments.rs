@@ -1,8 +1,10 @@
 //! Turns a column of points in time into ticks: numbers, calendar dates or times of day.
 
+use jiff::SignedDuration;
+
 use super::parts::Spot;
 use super::times::Times;
-use super::vocabulary::{self, Scale};
+use super::vocabulary::{self, Dialect, Scale};
 use crate::formats::cell::is_numeric;
 use crate::formats::clock::{self, Clock};
 use crate::formats::dates::{DateOrder, Day, Edge, Written};
@@ -45,14 +47,13 @@ impl<'a, 'b> Moments<'a, 'b> {
     /// `None` if the column has dates and there is no clock. A blank cell has no value.
     pub fn read(&self, column: &Column<'a>, notes: &mut Vec<Note>) -> Result<Option<Vec<Option<Ticks>>>, Problem> {
         let filled = || column.spots.iter().filter(|spot| !vocabulary::is_blank(spot.cell.text));
-        let is_compact = filled().all(|spot| compact_date(spot.cell.text).is_some())
-            && column.spots.iter().all(|spot| spot.part.dialect != vocabulary::Dialect::Ours);
-        let written = |spot: &Spot| {
-            if is_compact {
-                compact_date(spot.cell.text)
-            } else {
-                number::whole(spot.cell.text).map_or_else(|| Written::parse(spot.cell.text), |_| None)
-            }
+        let is_open = column.scale.unit.is_none() && filled().all(|spot| spot.part.dialect != Dialect::Ours);
+        let as_number = |spot: &Spot| compact_date(spot.cell.text).or_else(|| day_count(spot.cell.text, self.clock?));
+        let are_numbered = is_open && filled().all(|spot| as_number(spot).is_some());
+        let written = |spot: &Spot| match number::whole(spot.cell.text) {
+            _ if are_numbered => as_number(spot),
+            Some(_) => None,
+            None => Written::parse(spot.cell.text),
         };
         // 7:00 is a duration where the user or the heading says so, or where 26:30 or 90 stands beside it.
         let are_times_of_day = self.options.colon.is_none()
@@ -90,9 +91,12 @@ impl<'a, 'b> Moments<'a, 'b> {
                 }
             });
         }
-        notes.extend(self.clock.filter(|clock| filled().next().is_some() && filled().all(|spot| is_day_count(spot.cell.text, *clock))).map(|_| {
-            Note::warning(format!("Took {name} as times, but they look like dates that lost their format; if so, format them as dates."))
-        }));
+        if let Some(spot) = filled().find(|_| are_numbered) {
+            let text = quoted(spot.cell.text);
+            notes.push(Note::warning(format!(
+                "Took numbers such as {text} in {name} as dates; for times, head them with a unit."
+            )));
+        }
         Ok(Some(values))
     }
 
@@ -125,8 +129,12 @@ pub fn compact_date(text: &str) -> Option<Written> {
     Some(Written { day: Day::Known { year: Some(year), month, day }, time: None, has_zone: false })
 }
 
-/// Whether the number is a date within a year of the start, as a spreadsheet counts days.
-fn is_day_count(text: &str, clock: Clock) -> bool {
-    let start = clock.start.date().duration_since(jiff::civil::date(1899, 12, 30)).as_hours() / 24;
-    number::float(text).is_ok_and(|days| (days - start as f64).abs() < 366.0)
+/// A date that has lost its format: days as a spreadsheet counts them, within a year of the start.
+fn day_count(text: &str, clock: Clock) -> Option<Written> {
+    let days = number::float(&text.replace(',', ".")).ok().filter(|days| (0.0..100_000.0).contains(days))?;
+    let date = jiff::civil::date(1899, 12, 30).checked_add(SignedDuration::from_hours(days as i64 * 24)).ok()?;
+    let day = Day::Known { year: Some(date.year()), month: date.month(), day: date.day() };
+    let time = (days.fract() > 0.0).then(|| (days.fract() * 1440.0).round() as i64 * 60_000);
+    let is_near = date.duration_since(clock.start.date()).as_hours().abs() <= 366 * 24;
+    is_near.then_some(Written { day, time, has_zone: false })
 }

@@ -8,7 +8,7 @@ use super::parts::{Kind, Part};
 use super::times::Times;
 use super::vocabulary::lexicon::{CLOSED, DUE, DURATION, PRIORITY, RATE, RELEASE, ROUTE, SHIFTS};
 use super::vocabulary::{self, Heading, Meaning};
-use super::{calendars, header, lacking_clock, looks, matrices, routes, setups, shifts};
+use super::{calendars, closed, header, lacking_clock, looks, matrices, routes, setups, shifts};
 use crate::formats::words::{self, quoted};
 use crate::formats::{Answer, Cell, Note, Problem, ReadOptions};
 use crate::model::{Draft, Setups};
@@ -126,7 +126,7 @@ impl<'a> Others<'a, '_> {
                     notes.push(lacking_clock(&format!("the shifts in {}", part.name())))
                 }
                 Kind::Shifts => shifts::add(part, draft, notes).map_err(or_leave_out)?,
-                Kind::Closed => calendars::add_closed(part, draft, times, self.moments, notes).map_err(or_leave_out)?,
+                Kind::Closed => closed::add(part, draft, times, self.moments, notes).map_err(or_leave_out)?,
                 Kind::Machines => {
                     calendars::add_rules(part, draft, times).map_err(or_leave_out)?;
                     notes.extend(part.taken("the machines' rules"));

@@ -1,6 +1,6 @@
 //! A table of weekly shifts: days with a start and an end, or a column for each day.
 
-use super::calendars::List;
+use super::list::List;
 use super::parts::{Part, Spot};
 use super::vocabulary::lexicon::*;
 use super::vocabulary::{self, Dialect, Heading, Meaning};

@@ -127,7 +127,8 @@ impl<'a> Times<'a> {
     pub fn amount(&self, spot: Spot) -> Result<f64, Problem> {
         let has_unit = Scale::of_cell(spot.cell).is_some_and(|scale| scale.is_no_time());
         let text = if has_unit { cell::number_and_rest(spot.cell.text).0 } else { spot.cell.text };
-        match self.number(Cell { text, ..spot.cell }).map(Value::units) {
+        // Whatever the separator, 1.200 may well be twelve hundred pieces.
+        match cell::value(Cell { text, ..spot.cell }, self.mark).map(Value::units) {
             _ if spot.cell.is_empty() => Err(spot.problem("the number is missing")),
             Ok(Some(amount)) if amount >= 0.0 => Ok(amount),
             Ok(Some(_)) => Err(spot.problem(format!("{text} is negative"))),

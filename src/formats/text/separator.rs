@@ -54,8 +54,10 @@ pub fn detect(text: &str) -> Separator {
     }
     let end = (0..=SAMPLE_BYTES).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
     // Comments at the top have punctuation of their own.
-    let is_comment = |line: &&str| line.trim().is_empty() || line.starts_with("# ");
-    let comments: usize = text[..end].split_inclusive('\n').take_while(is_comment).map(str::len).sum();
+    let is_comment = |line: &&str| {
+        line.trim().is_empty() || line.strip_prefix('#').is_some_and(|rest| rest.starts_with([' ', '\u{a0}']))
+    };
+    let comments: usize = text[..end].split_inclusive(['\n', '\r']).take_while(is_comment).map(str::len).sum();
     let sample = &text[if comments < end { comments } else { 0 }..end];
     if is_benchmark(sample) {
         return Separator::Spaces;

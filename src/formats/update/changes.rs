@@ -1,11 +1,12 @@
 //! What an update does to each job, in words.
 
+use jiff::civil::Time;
 use serde::{Deserialize, Serialize};
 
 use super::Origin;
 use super::source::Source;
-use crate::formats::clock::Clock;
-use crate::model::{Decimal, Draft, FieldValue, JOB_FIELDS, Setups};
+use crate::formats::clock::{self, Clock};
+use crate::model::{Decimal, Draft, FieldValue, JOB_FIELDS, JobField, Setups, Ticks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum ChangeKind {
@@ -103,9 +104,7 @@ fn facts(draft: &Draft, job: usize) -> Vec<Fact> {
     }
     for (field, value) in JOB_FIELDS.into_iter().filter_map(|field| Some((field, field.get(entry)?))) {
         let text = match value {
-            FieldValue::Moment(time) => {
-                Clock::of(draft).and_then(|clock| clock.text(time)).unwrap_or_else(|| Decimal(time).to_string())
-            }
+            FieldValue::Moment(time) => moment(draft, field, time),
             FieldValue::Count(count) => count.to_string(),
             FieldValue::Jobs(jobs) => {
                 jobs.iter().map(|&job| draft.jobs[job].name.as_str()).collect::<Vec<_>>().join(", ")
@@ -115,6 +114,15 @@ fn facts(draft: &Draft, job: usize) -> Vec<Fact> {
     }
     facts.extend(entry.details.iter().map(|(heading, text)| ((None, heading.clone()), text.clone())));
     facts
+}
+
+/// A due date at midnight was mostly given as the day that ends then.
+fn moment(draft: &Draft, field: JobField, time: Ticks) -> String {
+    let Some(moment) = Clock::of(draft).and_then(|clock| clock.at(time)) else { return Decimal(time).to_string() };
+    match moment.date().yesterday() {
+        Ok(day) if field == JobField::Due && moment.time() == Time::midnight() => format!("{day} 24:00"),
+        _ => clock::text(moment),
+    }
 }
 
 /// Enough to know a job by.

@@ -96,8 +96,9 @@ fn dialog(importer: &Importer, progress: &Progress, preview: &Preview) -> Html {
                     if preview.asks_clock {
                         <div class="fields">{ clock.clone() }</div>
                     }
-                    <button class={classes!("import-accept", (!has_warnings).then_some("primary"))} hidden={progress.plans.is_empty()}
-                        aria-disabled={(!is_ready).to_string()} onclick={accept.reform(|_| String::new())}>{ action }</button>
+                    <button class={classes!((!has_warnings).then_some("primary"))} hidden={progress.plans.is_empty()}
+                        aria-disabled={(!is_ready).to_string()}
+                        onclick={accept.reform(|_| String::new())}>{ action }</button>
                     if is_update {
                         { button("quiet", "Open as a new plan", &switch, "") }
                     } else if progress.plans.first().is_some_and(|plan| shares_jobs(plan, &importer.store.plan)) {
@@ -118,7 +119,9 @@ fn dialog(importer: &Importer, progress: &Progress, preview: &Preview) -> Html {
                             <thead>
                                 <tr>
                                     <td></td>
-                                    { for preview.columns.iter().map(|column| html! { <th scope="col">{ control(column) }</th> }) }
+                                    for column in &preview.columns {
+                                        <th scope="col">{ control(column) }</th>
+                                    }
                                 </tr>
                             </thead>
                             <tbody>{ for preview.rows.iter().map(row) }</tbody>
@@ -135,7 +138,7 @@ fn dialog(importer: &Importer, progress: &Progress, preview: &Preview) -> Html {
                     </div>
                 }
             </div>
-            <Guide problem={preview.problem.clone()} />
+            <Guide problem={preview.problem.clone()} notes={preview.notes.len()} />
         </Dialog>
     }
 }
@@ -150,12 +153,14 @@ fn shares_jobs(file: &Plan, open: &Plan) -> bool {
 #[derive(Properties, PartialEq)]
 struct GuideProps {
     problem: String,
+    /// A note that is answered goes, and takes the focus with it.
+    notes: usize,
 }
 
 /// Leads to the next step: the focus to the first answer or to Import, and the table to the cell in question.
 #[component]
-fn Guide(GuideProps { problem }: &GuideProps) -> Html {
-    use_effect_with(problem.clone(), |_| {
+fn Guide(GuideProps { problem, notes }: &GuideProps) -> Html {
+    use_effect_with((problem.clone(), *notes), |_| {
         // The dialog takes the focus as it opens, which is after this.
         wasm_bindgen_futures::spawn_local(async {
             browser::reveal(".import-table .faulty");
