@@ -8,7 +8,7 @@ use crate::schedule::Timeline;
 
 const MOST_STOPPAGES_NAMED: usize = 6;
 const STYLE: &str = "<style>\
-    @page { size: portrait; }\
+    @page { size: landscape; margin: 12mm; }\
     .dispatch-list { margin-bottom: 2rem; }\
     .dispatch-list + .dispatch-list { break-before: page; }\
     .dispatch-list h2 { margin: 0; font-size: 1.4rem; }\
@@ -18,8 +18,8 @@ const STYLE: &str = "<style>\
     .dispatch-list th, .dispatch-list td { padding: 0.2rem 0.5rem; border-bottom: 1px solid #8792a580; text-align: left; }\
     .dispatch-list td:nth-child(2) { font-weight: 700; }\
     @media screen { .dispatch-list div { overflow-x: auto; } .dispatch-list td { white-space: nowrap; } }\
-    @media print { .dispatch-list { margin: 0; } .dispatch-list table { font-size: 8.5pt; line-height: 1.15; }\
-    .dispatch-list th, .dispatch-list td { padding: 2pt 3pt; } }\
+    @media print { .dispatch-list { margin: 0; } .dispatch-list table { font-size: 8pt; line-height: 1.1; }\
+    .dispatch-list th, .dispatch-list td { padding: 1pt 3pt; } }\
     </style>";
 
 /// A standalone document.

@@ -121,11 +121,11 @@ for (const [lie, cause] of [["fault", "A made-up fault"], ["value", "another val
       const listen = Worker.prototype.addEventListener;
       const spoil = (report) => {
         if (lie === "fault") report.fault = "a made-up fault";
-        else if (report.best) report.best.value = report.lower_bound = 12_000;
+        else if (report.best) report.best.value = report.lower_bound = 12_000n;
       };
       Worker.prototype.addEventListener = function (name, handle, options) {
         listen.call(this, name, (event) => {
-          if (event.data?.Reply?.Progress) spoil(event.data.Reply.Progress.report);
+          if (event.data?.reply?.Progress) spoil(event.data.reply.Progress.report);
           handle(event);
         }, options);
       };

@@ -13,6 +13,7 @@ const MARGIN: f64 = 20.0;
 const HEADING: f64 = 32.0;
 const LEGEND_ROW: f64 = 24.0;
 const PAPER_WIDTH: f64 = 1030.0;
+const PLAIN_WIDTH: f64 = 400.0;
 const MOST_STRIPS: usize = 12;
 
 /// A standalone SVG document with a heading, the chart and a legend. It needs no stylesheet.
@@ -59,14 +60,15 @@ pub fn gantt_svg(instance: &Instance, timeline: &Timeline, look: Look) -> String
     )
 }
 
-/// The chart cut into strips as wide as a page, at a scale that shows the names. None if one page is wide enough, or if
-/// a few are not.
+/// The chart cut into strips as wide as a page, at a scale that shows the names. None if the chart is so plain that
+/// any screen shows it whole, or if a few pages are not enough.
 pub fn strips(instance: &Instance, timeline: &Timeline, look: Look) -> Vec<(Layout, [Scene; 3])> {
     let end = horizon(instance, timeline);
     let fold = look.fold(instance, end);
     let (axis, mut strips) = (fold.place(end), Vec::new());
-    let count = (readable_width(instance, axis) / PAPER_WIDTH).round() as usize;
-    if (2..=MOST_STRIPS).contains(&count) && !look.row_per_job {
+    let width = readable_width(instance, axis);
+    let count = (width / PAPER_WIDTH).ceil() as usize;
+    if width > PLAIN_WIDTH && count <= MOST_STRIPS && !look.row_per_job {
         let (segments, edge) = (segments(instance, timeline), |strip: usize| axis / count as i64 * strip as i64);
         for strip in 0..count {
             let layout = look.layout(instance, &fold, Window::new(edge(strip), edge(strip + 1)), PAPER_WIDTH, false);

@@ -7,6 +7,7 @@ use crate::model::{Draft, Result};
 use crate::ui::state::Store;
 use crate::ui::widgets::refused;
 
+#[derive(Clone)]
 pub struct Guard {
     store: Store,
     /// The revision that was refused a change, and why.
@@ -31,7 +32,13 @@ impl Guard {
         })
     }
 
-    pub fn message(&self) -> Option<Html> {
-        self.refusal.as_ref().filter(|(revision, _)| *revision == self.store.revision).map(|(_, cause)| refused(cause))
+    pub fn report(&self, cause: impl ToString) {
+        self.refusal.set(Some((self.store.latest().revision, cause.to_string())));
+    }
+
+    /// It is always one node. A change in their number would have Yew make the fields before it anew, empty.
+    pub fn message(&self) -> Html {
+        let refusal = self.refusal.as_ref().filter(|(revision, _)| *revision == self.store.revision);
+        refusal.map(|(_, cause)| refused(cause)).unwrap_or_default()
     }
 }

@@ -3,6 +3,7 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::guard::use_guard;
 use super::options;
 use crate::formats::clock::{self, Unit};
 use crate::formats::spoken::with_unit;
@@ -78,19 +79,18 @@ pub struct UnitProps {
 
 #[component]
 pub fn UnitField(UnitProps { store, label }: &UnitProps) -> Html {
-    let (asked, refusal) = (use_state(|| None::<Unit>), use_state(|| None::<(u64, String)>));
+    let (asked, guard) = (use_state(|| None::<Unit>), use_guard(store));
     let present = store.plan.instance.unit.clone().unwrap_or_default();
     let mut units = options(&UNITS);
     if UNITS.iter().all(|known| known.0 != present) {
         units.push((present.clone(), present.clone()));
     }
     let apply = {
-        let (store, asked, refusal) = (store.clone(), asked.setter(), refusal.setter());
+        let (store, asked, guard) = (store.clone(), asked.setter(), guard.clone());
         Callback::from(move |(unit, convert): (String, bool)| {
-            let latest = store.latest();
-            match change_unit(&latest.plan, Some(unit).filter(|unit| !unit.is_empty()), convert) {
+            match change_unit(&store.latest().plan, Some(unit).filter(|unit| !unit.is_empty()), convert) {
                 Ok(changed) => store.dispatch(Action::Edit(changed.plan)),
-                Err(error) => refusal.set(Some((latest.revision, error.to_string()))),
+                Err(error) => guard.report(error),
             }
             asked.set(None);
         })
@@ -124,8 +124,8 @@ pub fn UnitField(UnitProps { store, label }: &UnitProps) -> Html {
     html! {
         <>
             <Select label={*label} options={units} value={present.clone()} {on_change} />
-            { asked.map(question) }
-            { refusal.as_ref().filter(|(revision, _)| *revision == store.revision).map(|(_, cause)| refused(cause)) }
+            if let Some(to) = *asked { { question(to) } }
+            { guard.message() }
         </>
     }
 }

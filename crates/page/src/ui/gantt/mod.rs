@@ -132,7 +132,7 @@ pub fn Gantt(props: &GanttProps) -> Html {
                 { (*frame).clone() }
                 { (*bars).clone() }
                 { layers::scene(Scene::milestones(instance, timeline, &layout, with_end, !is_dragged)) }
-                { props.overlay.as_ref().map(|overlay| overlay.emit(layout.clone())) }
+                { props.overlay.as_ref().map(|overlay| overlay.emit(layout.clone())).unwrap_or_default() }
                 { layers::outlines(props, &layout, &segments) }
                 { layers::marks(&props.marks, &layout) }
                 { layers::cursor(props.cursor, &layout) }

@@ -97,7 +97,7 @@ pub fn Slots(SlotsProps { count, outcomes }: &SlotsProps) -> Html {
                 html! { <span class="change forbidden" data-testid="drop-forbidden">{ text }</span> }
             }
         });
-        html! { <div><span class="number">{ position + 1 }</span>{ outcome }</div> }
+        html! { <div><span class="number">{ position + 1 }</span>{ outcome.unwrap_or_default() }</div> }
     };
     html! { <div class="slots" aria-hidden="true">{ for (0..*count).map(slot) }</div> }
 }

@@ -98,7 +98,7 @@ pub fn Schedule(Props { store, drag, marked, picked, on_hover, on_pick, .. }: &P
                 <div class="row">
                     { line_run_button(store) }
                     { explain }
-                    { explain_latest }
+                    { explain_latest.unwrap_or_default() }
                     <ExportButtons store={store.clone()} />
                 </div>
             </div>

@@ -48,7 +48,7 @@ pub fn Form(Props { title, action, on_submit, on_close, children }: &Props) -> H
         <Dialog {title} {on_close}>
             <form class="form" {onsubmit}>
                 { children.clone() }
-                { refusal.as_deref().map(refused) }
+                if let Some(cause) = &*refusal { { refused(cause) } }
                 <div class="row">
                     <button type="button" onclick={on_close.reform(|_| ())}>{ "Cancel" }</button>
                     <button class="primary">{ action }</button>
