@@ -8,7 +8,7 @@ import config from "../../playwright.config.js";
 import { serveSite } from "./site.js";
 
 const PICTURES = [
-  { name: "line", example: "paint", method: "line", step: 11 },
+  { name: "line", example: "paint", method: "line", step: 7 },
   { name: "present", example: "blackboard", view: "Search tree", step: 17, present: true },
   { name: "blocked", example: "paint", step: 5 },
   { name: "critical-path", example: "paint", step: 46 },

@@ -53,9 +53,9 @@ impl Collapse {
             Step::End => {
                 let total = |count: fn(&Level) -> usize| self.levels.iter().map(count).sum::<usize>();
                 let text = format!(
-                    "With dominance, {} prove that {} is best, with a {objective} of {}. The bound alone keeps {}. The \
-                     tree grows with the orders of the jobs, and this only with their sets: 20 jobs have a million sets, \
-                     but 2 billion billion orders.",
+                    "With dominance, {} prove that {} is best, with a {objective} of {}. The bound alone keeps {}. Of \
+                     the starts with the same jobs only a few survive, and sets are far fewer than orders: 20 jobs have a \
+                     million sets, but 2 billion billion orders.",
                     counted(total(|level| level.with_dominance), "start"),
                     job_list(instance, &self.best.order),
                     words.value(self.best.value),

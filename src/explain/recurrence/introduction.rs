@@ -11,7 +11,8 @@ pub fn rules(instance: &Instance) -> Vec<String> {
     [room_rule(instance)].into_iter().chain(further.filter_map(|&feature| rule(instance, feature))).collect()
 }
 
-fn room_rule(instance: &Instance) -> String {
+/// What a finished job does.
+pub fn room_rule(instance: &Instance) -> String {
     let rule = match &instance.buffers[..] {
         _ if instance.has_single_robot() => {
             "One robot makes every move, and a job blocks its machine until it is lifted."

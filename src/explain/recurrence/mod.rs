@@ -11,7 +11,7 @@ mod value;
 
 use std::sync::Arc;
 
-pub use introduction::rules;
+pub use introduction::{room_rule, rules};
 pub use snapshot::{RobotState, Snapshot};
 
 use super::critical_path::CriticalPath;

@@ -29,7 +29,8 @@ struct Bay<'a> {
 #[component]
 pub fn ShopFloor(Props { instance, still }: &Props) -> Html {
     let node = use_node_ref();
-    let floor = Floor::new(instance, use_width(&node));
+    let width = use_width(&node);
+    let floor = Floor::new(instance, width);
     let count = |place: Place| still.jobs.iter().filter(|job| job.1 == place).count();
     let store =
         |rect, name, state: String| Bay { rect, class: "store", name, state: [state, String::new()], done: 0.0 };
@@ -39,7 +40,7 @@ pub fn ShopFloor(Props { instance, still }: &Props) -> Html {
             let waiting = count(Place::Before(machine));
             let state = match instance.buffers[machine - 1] {
                 Buffer::Places(places) => format!("{waiting} of {places}"),
-                Buffer::Unlimited => format!("{waiting} waiting"),
+                Buffer::Unlimited => format!("{waiting} here"),
             };
             store(rect, "Buffer", state)
         }));
@@ -53,6 +54,7 @@ pub fn ShopFloor(Props { instance, still }: &Props) -> Html {
                 <g>{ for bays.iter().map(bay) }</g>
                 <g>{ for floor.tokens(still).into_iter().map(|it| token(instance, it)) }</g>
             </svg>
+            if floor.width > width + 1.0 { <p class="hint">{ "Scroll sideways for the rest of the line." }</p> }
         </div>
     }
 }

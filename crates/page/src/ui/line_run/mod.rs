@@ -13,6 +13,7 @@ use super::gantt::Gantt;
 use super::player::{NORMAL_PACE, Player, explanation};
 use crate::drawing::gantt::{horizon, moment};
 use crate::explain::line_run::{Still, moments};
+use crate::explain::recurrence::room_rule;
 use crate::model::{Instance, Ticks};
 use crate::schedule::Timeline;
 
@@ -74,6 +75,7 @@ pub fn LineRun(Props { instance, runs, step, on_seek, autoplay }: &Props) -> Htm
             <Player step={step as u64} last={last as u64} {on_seek} dwell={dwell as u32} autoplay={*autoplay && !browser::is_calm()}
                 on_playing={move |playing| set_playing.set(playing)} on_pace={move |pace| set_pace.set(pace)} />
             <div class={classes!("card", "line-run", (runs.len() > 1).then_some("two"))}>
+                <p class="hint line-rule">{ room_rule(instance) }</p>
                 { explanation(&format!("At {}", moment(instance, from)), &text, Html::default()) }
                 { for runs.iter().zip(if time == from { stills } else { stills_at(time) }).enumerate().map(run) }
             </div>

@@ -26,6 +26,7 @@ pub fn Worksheet(Props { store, quiz, task, printing }: &Props) -> Html {
     let (title, questions) = (words::title(&store.plan.instance), || quiz.questions.iter().filter(|it| it.is_printed));
     let pages = html! {
         <div class="worksheet" data-testid="worksheet">
+            <style>{ "@page { size: portrait; margin: 16mm; }" }</style>
             <section>
                 <h1>{ title }</h1>
                 <p class="worksheet-name">{ "Name" }</p>

@@ -36,7 +36,7 @@ pub fn Departures(props: &Props) -> Html {
     let (lesson, node) = (&props.lesson, use_node_ref());
     let (instance, heading) = (&lesson.instance, lesson.term_heading());
     let focus = lesson.focus(lesson.step(props.asked.unwrap_or(props.number)));
-    let (scale, rows) = if props.is_large { (1.3, JOBS_SHOWN / 2) } else { (1.0, JOBS_SHOWN) };
+    let (scale, rows) = if props.is_large { (1.25, 6) } else { (1.0, JOBS_SHOWN) };
     let digits = Decimal(lesson.timeline.makespan()).to_string().len() as f64;
     let narrowest = (digits * 12.0).max(if instance.setups == Setups::None { 52.0 } else { 74.0 });
     let room = ((use_width(&node) / scale - 80.0) / narrowest) as usize;

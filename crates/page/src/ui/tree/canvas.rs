@@ -13,9 +13,11 @@ use super::shapes;
 use super::sight::{Sight, use_sight};
 use crate::drawing::tree::y_of;
 use crate::explain::tree::{Scene, Status};
-use crate::ui::widgets::{Icon, icon_button, use_size};
+use crate::ui::widgets::{Icon, icon_button, use_printing, use_size};
 
 const ZOOM_STEP: f32 = 1.4;
+/// The canvas in print, as present.css has it. A browser lays out the paper without telling an observer.
+const PAPER: (f64, f64) = (900.0, 460.0);
 const LABEL: &str = "Search tree. The arrow keys move between nodes, and Enter folds or unfolds one.";
 
 #[derive(Properties, PartialEq)]
@@ -46,7 +48,8 @@ struct Surface {
 #[component]
 pub fn Canvas(Props { lane, on_select, on_pick, is_large, linked_sight, on_sight }: &Props) -> Html {
     let node = use_node_ref();
-    let (width, height) = use_size(&node);
+    let (size, is_printing) = (use_size(&node), use_printing());
+    let (width, height) = if is_printing { PAPER } else { size };
     let sight = use_sight(linked_sight.as_deref(), on_sight.clone());
     // An audience cannot look for the step's node, so each step brings it back.
     use_effect_with(is_large.then(|| lane.scene.as_ref().map(|scene| scene.step.number)), {
@@ -57,11 +60,14 @@ pub fn Canvas(Props { lane, on_select, on_pick, is_large, linked_sight, on_sight
     let overview = use_mut_ref(|| None::<(Rc<Scene>, Html)>);
     let Some(scene) = lane.scene.clone().filter(|_| width > 0.0) else {
         let waiting = lane.failure.is_none().then_some("Starting the search…");
-        return html! { <><div class="tree-canvas" ref={node}><p class="tree-wait">{ waiting }</p></div></> };
+        // The same three elements as below, so that the one that is measured stays the canvas.
+        return html! { <><div class="tree-canvas" ref={node}><p class="tree-wait">{ waiting }</p></div><p /><div /></> };
     };
 
     let selected = &scene.nodes[scene.selected];
-    let camera = sight.camera(Frame::new(&scene, width as f32, height as f32, *is_large), &scene);
+    let frame = Frame::new(&scene, width as f32, height as f32, *is_large && !is_printing);
+    let on_paper = is_printing.then(|| Sight::Whole.camera(frame, &scene)).filter(|camera| camera.is_readable());
+    let camera = on_paper.unwrap_or_else(|| sight.camera(frame, &scene));
     let drawing = match camera.is_readable() {
         true => shapes::close_up(&scene, camera),
         false => {

@@ -25,7 +25,7 @@ pub(super) fn tree_card(store: &Store, plan: &Plan, contender: &Contender, inspe
                 if !quiz::is_set(store) { { choice::fields(store, &plan.instance, side) } }
                 if side == MAIN && !quiz::is_on(store) { { choice::race_switch(store, &plan.instance) } }
             </div>
-            <p class="hint tree-meaning">{ choice.sentences() }</p>
+            <div class="hint tree-meaning">for sentence in choice.sentences() { <p>{ sentence }</p> }</div>
             if let Some(failure) = &lane.failure {
                 <p class="remark" role="alert">
                     { failure }{ " " }

@@ -51,7 +51,7 @@ pub const RIVAL: Side = side!("rival-");
 pub struct Choice {
     pub bound: String,
     start: String,
-    dominance: bool,
+    pub dominance: bool,
     pub strategy: Strategy,
 }
 
@@ -99,16 +99,23 @@ impl Choice {
         name + if self.dominance { ", with dominance" } else { "" }
     }
 
-    /// What each choice means.
-    pub fn sentences(&self) -> String {
-        let dominance = "Dominance drops a node if swapping two of its last jobs is no worse.";
-        let sentences = [
-            bounds::find(&self.bound).map(bounds::Bound::sentence),
-            heuristics::find(&self.start).map(|heuristic| heuristic.sentence()),
-            Some(self.strategy.idea().to_owned()),
-            self.dominance.then(|| dominance.to_owned()),
-        ];
-        sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    /// What the bound, the start, the strategy and dominance mean, in the order of their fields.
+    pub fn sentences(&self) -> [String; 4] {
+        let other = if self.start == OWN_ORDER {
+            "The plan's order is the first to beat."
+        } else {
+            "There is no order to beat at first."
+        };
+        let dominance = format!(
+            "{}, a node is dropped if swapping two of its last jobs is no worse.",
+            if self.dominance { "With dominance" } else { "If ticked" }
+        );
+        [
+            bounds::find(&self.bound).map(bounds::Bound::sentence).unwrap_or_default(),
+            heuristics::find(&self.start).map_or(other.to_owned(), |heuristic| heuristic.sentence()),
+            self.strategy.idea().to_owned(),
+            dominance,
+        ]
     }
 }
 

@@ -70,7 +70,8 @@ fn Searches(StoreProps { store }: &StoreProps) -> Html {
     let rival_lane = use_lane(store, &plan, RIVAL, is_racing.then(|| rival.clone()));
     let (inspected, step) = (use_state_eq(|| MAIN), main_lane.wished_step(store));
     let questions = main_lane.quiz.clone().filter(|_| is_quiz);
-    let task = format!("Search with {}. {}", main.name(), main.sentences());
+    let task =
+        format!("Search with {}. {}", main.name(), main.sentences()[..3 + usize::from(main.dominance)].join(" "));
 
     let mut contenders = vec![Contender { side: MAIN, choice: main, lane: main_lane }];
     contenders.extend(is_racing.then_some(Contender { side: RIVAL, choice: rival, lane: rival_lane }));

@@ -101,6 +101,10 @@ fn bars(levels: &[Level], last: usize) -> Html {
     };
     html! {
         <table class="solve-levels" data-testid="levels">
+            <caption class="hint">
+                { "Both columns use the same simple bound and the same order to beat. Solve finds a better order first, and \
+                   has stronger bounds for most lines, so it keeps fewer still." }
+            </caption>
             <thead><tr>for heading in HEADINGS { <th scope="col">{ heading }</th> }</tr></thead>
             <tbody>
                 for (index, level) in levels.iter().enumerate() {
