@@ -1,21 +1,11 @@
-// Uses the archive that $PACKAGE names as a stranger would: installed in an empty project.
-
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, test } from "node:test";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 
-const project = mkdtempSync(join(tmpdir(), "blockflow-"));
-after(() => rmSync(project, { recursive: true }));
-function write(name, text) {
-  writeFileSync(join(project, name), text);
-  return join(project, name);
-}
-write("package.json", '{"type": "module"}');
-execFileSync("npm", ["install", "--offline", "--no-audit", process.env.PACKAGE], { cwd: project });
+import { project, write } from "./project.js";
+
 const { evaluate, solve } = await import(pathToFileURL(write("main.js", 'export * from "blockflow";')));
 
 /** As listed, B holds the first machine until 11. */
