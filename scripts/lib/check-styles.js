@@ -10,7 +10,7 @@ const { css } = createRequire(import.meta.url)("@mdn/browser-compat-data");
 
 /** Refinements: a browser that ignores these still shows a whole page. */
 const OPTIONAL = new Set([
-  ":user-invalid", "@page", "break-after", "content-visibility", "overflow-anchor", "scrollbar-width", "size", "text-wrap",
+  ":user-invalid", "@page", "break-after", "content-visibility", "overflow-anchor", "scrollbar-width", "size", "text-wrap", "zoom",
 ]);
 
 /** MDN files a function under its type, at any depth. */

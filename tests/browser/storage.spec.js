@@ -122,7 +122,10 @@ test("one file saves and restores all work, but no proof", async ({ page, browse
 for (const isGranted of [true, false]) {
   test(`the page asks for lasting storage, and warns only without it: ${isGranted}`, async ({ page }) => {
     await page.evaluate((isGranted) => {
-      navigator.storage.persist = async () => Boolean((document.body.dataset.asked = "yes")) && isGranted;
+      navigator.storage.persist = async () => {
+        document.body.dataset.asked = "yes";
+        return isGranted;
+      };
       navigator.storage.persisted = async () => isGranted;
     }, isGranted);
     await moveDown(page, 0);
