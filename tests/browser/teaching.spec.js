@@ -185,7 +185,7 @@ test("the table shows every machine of the precast example, and says when it can
 test("Help opens on the view's topic, and has a sentence for every method", async ({ page }) => {
   await showTree(page);
   await button(page, "Help").click();
-  await expect(page.getByText("A child's bound can be below its parent's")).toBeVisible();
+  await expect(page.getByRole("dialog").getByText("A child's bound can be below its parent's")).toBeVisible();
   await page.getByText("Methods and bounds").click();
   await expect(page.getByRole("dialog").getByText("wPF1 appends the job")).toBeVisible();
 });
