@@ -8,7 +8,7 @@ const TITLE_SIZE: f64 = 18.0;
 
 /// An SVG document with a heading above `body`, which is `width` by `height` pixels. It needs no stylesheet.
 pub fn document(title: &str, width: f64, height: f64, body: &str) -> String {
-    let title = shortened(title, 700.0);
+    let title = shortened(title, 900.0);
     let full_width = (width.max(text_width(&title) * BOLD * TITLE_SIZE / FONT_SIZE) + 2.0 * MARGIN).ceil();
     let (title, full_height) = (escape(&title), (height + HEADING + 2.0 * MARGIN).ceil());
     format!(

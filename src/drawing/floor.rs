@@ -27,6 +27,7 @@ pub struct Floor {
 pub struct Token {
     pub job: usize,
     pub rect: Rect,
+    pub is_carried: bool,
 }
 
 impl Floor {
@@ -78,7 +79,11 @@ impl Floor {
             };
             let (bay, y) = (self.bay(column), BAY_TOP + 4.0 + slot as f64 * (JOB_HEIGHT + 2.0));
             let rect = Rect { x: bay.x + 4.0, y, width: bay.width - 8.0, height: JOB_HEIGHT };
-            tokens.extend((slot < PILE).then_some(Token { job, rect }));
+            tokens.extend((slot < PILE).then_some(Token {
+                job,
+                rect,
+                is_carried: matches!(place, Place::Carried(..)),
+            }));
         }
         tokens.sort_by_key(|token| token.job);
         tokens

@@ -21,8 +21,8 @@ pub struct Question {
     /// For the second try. It does not give the answer.
     pub hint: String,
     pub working: String,
-    /// Whether it belongs on a worksheet.
-    pub is_printed: bool,
+    /// The prompt for a worksheet, where it must not give an earlier answer away. `None` if it cannot stand there.
+    pub on_paper: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,7 +52,7 @@ pub enum Mark {
 
 impl Question {
     pub(super) fn new(step: u64, prompt: String, answer: Answer, hint: String, working: String) -> Self {
-        Self { step, prompt, answer, hint, working, is_printed: true }
+        Self { step, on_paper: Some(prompt.clone()), prompt, answer, hint, working }
     }
 }
 

@@ -131,7 +131,8 @@ test("a link offers its methods again, the results are saved, and what does not 
   await button(page, "Export").click();
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Results as CSV").click()]);
   expect(await readFile(await download.path(), "utf8")).toMatch(/^Method,Value.*\nNEH,13,0%.*\n"B&B, LB5",13,0%.*Optimal\n$/);
-  await openInstance(page, { A: { processing: [1, 2], release: 4 }, B: [3, 1] }, { name: "Released" });
+  await openInstance(page, { A: { processing: [1, 2], release: 4, due: 5 }, B: [3, 1] }, { name: "Released", unit: "h", objective: "late-jobs" });
+  await expect(page.getByTestId("best")).toHaveText("1");
   await expect(page.getByTestId("refused")).toContainText(/MILP \(HiGHS\)[^:]*: (each|it) does not fit release dates/);
 });
 

@@ -189,3 +189,11 @@ test("Help opens on the view's topic, and has a sentence for every method", asyn
   await page.getByText("Methods and bounds").click();
   await expect(page.getByRole("dialog").getByText("wPF1 appends the job")).toBeVisible();
 });
+
+test("a relaxed cell that one robot could not keep is not called optimal", async ({ page }) => {
+  await openLink(page, "#cell");
+  await button(page, "Solve").click();
+  await expect(page.getByTestId("status")).toHaveAttribute("data-state", "optimal");
+  await expect(page.getByTestId("robot-remark")).toContainText("One robot could not make");
+  await expect(page.getByTestId("status")).toContainText("Best for the relaxed cell");
+});

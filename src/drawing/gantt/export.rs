@@ -3,14 +3,11 @@
 use super::{
     Label, Layout, Look, PATTERNS, Scene, Segment, Shape, Window, full_legend, horizon, readable_width, segments,
 };
-use crate::drawing::markup::FONT_SIZE;
-use crate::drawing::{escape, shortened, text_width};
+use crate::drawing::{document, escape, shortened, text_width};
 use crate::formats::spoken;
 use crate::model::Instance;
 use crate::schedule::Timeline;
 
-const MARGIN: f64 = 20.0;
-const HEADING: f64 = 32.0;
 const LEGEND_ROW: f64 = 24.0;
 const PAPER_WIDTH: f64 = 1030.0;
 const PLAIN_WIDTH: f64 = 400.0;
@@ -25,10 +22,9 @@ pub fn gantt_svg(instance: &Instance, timeline: &Timeline, look: Look) -> String
     let layout = look.layout(instance, &fold, Window::new(0, fold.place(end)), width, false);
     let segments = segments(instance, timeline);
     let (name, objective) = (shortened(instance.name.as_deref().unwrap_or("Schedule"), 500.0), instance.objective);
-    let title =
-        escape(&format!("{name}: {} {}", objective.label(), spoken::value(instance, objective, timeline.value)));
+    let title = format!("{name}: {} {}", objective.label(), spoken::value(instance, objective, timeline.value));
 
-    let mut body = String::new();
+    let mut body = PATTERNS.to_owned();
     for scene in scenes(instance, timeline, &layout, &segments, look) {
         body.extend(scene.shapes.iter().map(shape));
         body.extend(scene.labels.iter().map(label));
@@ -45,19 +41,7 @@ pub fn gantt_svg(instance: &Instance, timeline: &Timeline, look: Look) -> String
         x += room;
     }
 
-    let (full_width, full_height) = (width + 2.0 * MARGIN, (y + HEADING + 14.0 + 2.0 * MARGIN).ceil());
-    format!(
-        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{full_width}" height="{full_height}" viewBox="0 0 {full_width} {full_height}" font-family="Helvetica, Arial, sans-serif" font-size="{FONT_SIZE}" fill="#1b2333">
-<title>{title}</title>{PATTERNS}
-<rect width="{full_width}" height="{full_height}" fill="#ffffff"/>
-<text x="{MARGIN}" y="{baseline}" font-size="18" font-weight="bold">{title}</text>
-<g transform="translate({MARGIN} {top})">
-{body}</g>
-</svg>
-"##,
-        baseline = MARGIN + 14.0,
-        top = MARGIN + HEADING,
-    )
+    document(&title, width, y + 14.0, &body)
 }
 
 /// The chart cut into strips as wide as a page, at a scale that shows the names. None if the chart is so plain that

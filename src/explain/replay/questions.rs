@@ -18,6 +18,7 @@ impl Replay {
     fn ask(&self, number: usize) -> Option<Question> {
         let Frame { explanation: told, order, comparison, changed } = self.frame(number);
         let (words, name, instance) = (self.words(), &self.heuristic.name, &self.plan.instance);
+        let mut so_far = String::new();
         let (prompt, answer, hint) = match (comparison, &self.trace.borrow().steps()[number]) {
             (Comparison::Positions { job, first, values, chosen }, Step::Insert { .. }) if values.len() > 1 => {
                 let positions = || first..first + values.len();
@@ -25,11 +26,9 @@ impl Replay {
                 let text = |position: usize| (position + 1).to_string();
                 let options = positions().filter(|_| values.len() <= MOST_OPTIONS).map(text);
                 let (others, job) = ([&order[..chosen], &order[chosen + 1..]].concat(), words.job(job));
+                so_far = format!("The order so far is {}. ", job_list(instance, &others));
                 (
-                    format!(
-                        "The order so far is {}. At which position does {name} put {job}?",
-                        job_list(instance, &others)
-                    ),
+                    format!("At which position does {name} put {job}?"),
                     Answer { is_number: true, ..Answer::choice([chosen].into_iter().chain(ties).map(text), options) },
                     format!(
                         "Try {job} at each position from {} to {}, and keep the one with the least {} so far.",
@@ -55,6 +54,8 @@ impl Replay {
             }
             _ => return None,
         };
-        Some(Question::new(number as u64 - 1, prompt, answer, hint, format!("{} {}.", told.text, told.numbers)))
+        let question =
+            Question::new(number as u64 - 1, prompt, answer, hint, format!("{} {}.", told.text, told.numbers));
+        Some(Question { prompt: so_far + &question.prompt, ..question })
     }
 }

@@ -117,6 +117,6 @@ impl Explorer {
         let (answer, hint) = (Answer::choice(accepted, options), self.strategy.idea().to_owned());
         let question = Question::new(before.step.number, prompt, answer, hint, scene.step.sentence.clone());
         // On paper, the question after it would give the answer away.
-        (!open.iter().all(is_as_good)).then_some(Question { is_printed: false, ..question })
+        (!open.iter().all(is_as_good)).then_some(Question { on_paper: None, ..question })
     }
 }

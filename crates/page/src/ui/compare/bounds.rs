@@ -2,9 +2,8 @@
 
 use yew::prelude::*;
 
-use super::{Props, ask};
+use super::{Props, amount, ask};
 use crate::bounds;
-use crate::drawing::gantt::with_unit;
 use crate::experiments::MILP;
 use crate::model::{Decimal, Ticks};
 use crate::ui::words::{capitalised, percent};
@@ -34,7 +33,7 @@ pub(super) fn Bounds(Props { store, race }: &Props) -> Html {
         <section class="card compare-bounds" aria-label="Bounds">
             <h2>{ source }</h2>
             <p class="row">
-                <span class="compare-best" data-testid="best">{ with_unit(&store.plan.instance, best) }</span>
+                <span class="compare-best" data-testid="best">{ amount(&store.plan.instance, best) }</span>
                 if is_proved { <span class="change gain">{ "Optimal" }</span> }
             </p>
             { match &*known {

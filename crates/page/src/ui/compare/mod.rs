@@ -15,6 +15,8 @@ use super::client::Client;
 use super::present::{Item, Tools};
 use super::state::{Store, StoreProps};
 use crate::drawing::document;
+use crate::drawing::gantt::with_unit;
+use crate::model::{Decimal, Instance, Ticks};
 use crate::worker::compare::{Compare, Reply, Request};
 use race::Race;
 
@@ -68,6 +70,11 @@ fn ask(request: &Request, on_reply: impl Fn(Result<Reply, String>) + Clone + 'st
         reply => listener(reply.map_err(|cause| format!("the worker stopped: {cause}"))),
     });
     client.and_then(|client| client.send(request).map(|()| client)).map_err(|cause| on_reply(Err(cause))).ok()
+}
+
+/// A value in the instance's own unit, as the tables have it. A count has no unit.
+fn amount(instance: &Instance, value: Ticks) -> String {
+    if instance.objective.is_time() { with_unit(instance, value) } else { Decimal(value).to_string() }
 }
 
 /// One button for both, so that it keeps the focus.

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::Props;
-use crate::drawing::gantt::{segments, with_unit};
+use super::{Props, amount};
+use crate::drawing::gantt::segments;
 use crate::schedule::Timeline;
 use crate::ui::gantt::{Gantt, legend};
 use crate::ui::line_run::LineRun;
@@ -22,7 +22,7 @@ const SIDES: [&str; 2] = ["upper", "lower"];
 pub(super) fn Schedules(Props { store, race }: &Props) -> Html {
     let picks = [store.param(SIDES[0]).unwrap_or(CURRENT), store.param(SIDES[1]).unwrap_or(BEST)];
     let (marked_job, motion) = (use_state_eq(|| None), use_state_eq(|| None::<u64>));
-    let best = race.solutions().min_by_key(|(_, solution)| solution.value);
+    let best = race.solutions().min_by_key(|(_, solution)| solution.score());
     let mut orders = vec![(CURRENT, &store.plan.order)];
     orders.extend(best.map(|(_, solution)| (BEST, &solution.order)));
     orders.extend(race.solutions().map(|(entry, solution)| (entry.contender.name.as_str(), &solution.order)));
@@ -45,7 +45,7 @@ pub(super) fn Schedules(Props { store, race }: &Props) -> Html {
                 <div class="fields">
                     <Select label={["Upper schedule", "Lower schedule"][side]} options={options.clone()}
                         value={shown[side].0.to_owned()} on_change={store.param_setter(SIDES[side]).reform(Some)} />
-                    <strong>{ with_unit(instance, timelines[side].value) }</strong>
+                    <strong>{ amount(instance, timelines[side].value) }</strong>
                     if side == 1 { <span class={classes!("change", tone)}>{ &difference }</span> }
                 </div>
                 <Gantt instance={instance.clone()} timeline={timelines[side].clone()} {axis_end} compact=true

@@ -100,9 +100,10 @@ fn arrow(from: &Bay, to: &Bay) -> Html {
 }
 
 /// Keyed, so that a job slides from place to place.
-fn token(instance: &Instance, Token { job, rect: Rect { x, y, width, height } }: Token) -> Html {
+fn token(instance: &Instance, Token { job, rect: Rect { x, y, width, height }, is_carried }: Token) -> Html {
     html! {
         <g key={job} class="floor-job" style={format!("transform: translate({x:.1}px, {y}px)")}>
+            if is_carried { <path class="floor-grip" d={format!("M-2 14V-2H{:.0}v16", width + 2.0)} /> }
             <rect fill={job_colour(job)} width={format!("{width:.0}")} height={height.to_string()} rx="5" />
             <text class="bar-name" x={format!("{:.0}", width / 2.0)} y="16">{ shortened(&instance.jobs[job].name, width) }</text>
         </g>

@@ -23,7 +23,8 @@ pub struct Props {
 #[component]
 pub fn Worksheet(Props { store, quiz, task, printing }: &Props) -> Html {
     use_effect_with(*printing, |_| drop(browser::window().print()));
-    let (title, questions) = (words::title(&store.plan.instance), || quiz.questions.iter().filter(|it| it.is_printed));
+    let (title, questions) =
+        (words::title(&store.plan.instance), || quiz.questions.iter().filter(|it| it.on_paper.is_some()));
     let pages = html! {
         <div class="worksheet" data-testid="worksheet">
             <style>{ "@page { size: portrait; margin: 16mm; }" }</style>
@@ -32,7 +33,7 @@ pub fn Worksheet(Props { store, quiz, task, printing }: &Props) -> Html {
                 <p class="worksheet-name">{ "Name" }</p>
                 <p>{ task }</p>
                 <div class="quiz-data">{ givens(store) }</div>
-                <ol>for question in questions() { <li><div><span>{ &question.prompt }</span></div></li> }</ol>
+                <ol>for question in questions() { <li><div><span>{ question.on_paper.clone() }</span></div></li> }</ol>
             </section>
             <section class="worksheet-key">
                 <h1>{ format!("Key: {title}") }</h1>

@@ -15,6 +15,7 @@ use std::ops::Range;
 use yew::prelude::*;
 
 pub use critical_path::{PathShares, path_overlay};
+pub use lesson::without_clock;
 pub use motion::line_run_button;
 
 use super::state::{Action, Store, StoreProps};

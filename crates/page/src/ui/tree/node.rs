@@ -11,6 +11,7 @@ use crate::explain::tree::{BoundDetail, Detail, Status, job_list};
 use crate::model::{Decimal, Instance, Objective, Plan, Ticks};
 use crate::schedule::Timeline;
 use crate::ui::gantt::Gantt;
+use crate::ui::recurrence::without_clock;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -23,7 +24,7 @@ pub struct Props {
 
 #[component]
 pub fn NodePanel(Props { plan, lane, bound: searched_with, on_step }: &Props) -> Html {
-    let instance = &plan.instance;
+    let instance = &*use_memo((), |()| without_clock(&plan.instance));
     let picked = use_state_eq(|| None::<&'static str>);
     let prefix = lane.detail.as_ref().map(|detail| detail.prefix.clone()).unwrap_or_default();
     let timeline = use_memo(prefix, |prefix| Timeline::new(instance, prefix, plan.frozen));
