@@ -1,4 +1,4 @@
-use blockflow::internals::bounds::gilmore_gomory::{fits, optimal_order};
+use blockflow::internals::bounds::gilmore_gomory::{fits, solve};
 use blockflow::internals::instances::generator::generate;
 use blockflow::internals::model::{Objective, check_order};
 use fastrand::Rng;
@@ -30,7 +30,7 @@ fn two_machines_are_solved_exactly_wherever_it_fits() {
 fn a_long_order_meets_its_bound() {
     for seed in 1..20 {
         let instance = generate(150, 2, seed, None).unwrap();
-        assert_eq!(checked_value(&instance, &solve(&instance, &[])), values(&instance, &[])["lb5"]).0;
+        assert_eq!(checked_value(&instance, &solve(&instance, &[]).0), values(&instance, &[])["lb5"]);
     }
 }
 
