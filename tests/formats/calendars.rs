@@ -85,6 +85,7 @@ fn a_period_may_be_given_in_many_ways() {
         "Day,From,To\nTue,22:00,02:00",
         "Start,Hours\n16 Mar 10pm,4",
         "From,To\n40,44",
+        "From,To\n40,2027-03-17 02:00",
     ] {
         let table = format!("Job,Saw (h)\nA,4\n\nDowntime\n{section}");
         assert_eq!(file(formats::read(table.as_bytes(), &from_monday()))["closed"], json!([[40, 44]]), "{section}");

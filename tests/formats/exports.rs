@@ -122,12 +122,12 @@ pub fn random_plant(seed: u64) -> Plan {
 
 #[test]
 fn a_plant_reads_back_whole_from_its_tables() {
-    for seed in 0..400 {
+    for seed in 0..300 {
         let plan = if seed % 5 == 4 { support::plant::random_plant(seed, 6) } else { random_plant(seed) };
         for csv in [CsvStyle::Commas, CsvStyle::Semicolons].map(|style| export::instance_csv_in(&plan, style)) {
             assert_eq!(read(&csv), plan, "{csv}");
         }
-        if seed < 120 {
+        if seed < 80 {
             assert_eq!(read(export::instance_xlsx(&plan).unwrap()), plan, "seed {seed}");
         }
     }

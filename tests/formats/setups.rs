@@ -32,6 +32,7 @@ fn rows_of_a_matrix_are_the_previous_job() {
 #[test]
 fn a_list_may_name_a_machine_have_a_column_for_each_or_serve_all() {
     check(JOBS, "Machine,From,To,Time\nSaw,A,B,2\nSaw,B,A,3\nDrill,A,B,6\nDrill,,B,8", "0 2 3 0 / 0 6 0 8");
+    check("Job,Saw (d),Drill (d)\nA,7,4\nB,3,2\n", "From,To,Days\nA,B,2", "0 2 0 0 / 0 2 0 0");
     check(JOBS, "From,To,Drill,Saw\nA,B,6,2\nB,A,7,3", "0 2 3 0 / 0 6 7 0");
     check(JOBS, "From job,To job,Setup\nA,B,2\nB,A,3\nstart,A,1", "1 2 3 0 / 1 2 3 0");
     check("Job,Saw (min),Drill (min)\nA,7,4\nB,3,2\n", "From,To,Hours\nA,B,0.5", "0 30 0 0 / 0 30 0 0");

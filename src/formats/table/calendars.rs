@@ -6,9 +6,10 @@ use super::times::Times;
 use super::vocabulary::lexicon::*;
 use super::vocabulary::{self, Heading, Meaning};
 use super::{names, shifts};
-use crate::formats::Problem;
-use crate::formats::dates::is_date;
+use crate::formats::cell::is_numeric;
+use crate::formats::dates::{Written, is_date};
 use crate::formats::words::quoted;
+use crate::formats::{Cell, Problem};
 use crate::model::Draft;
 
 /// The headings of the machines' rules, as an export writes them.
@@ -31,17 +32,26 @@ pub fn kind(part: &Part) -> Option<Kind> {
     let first = Some(part.rows[0]).filter(|&row| part.filled(row) == 1).map_or("", |row| part.first(row).1.text);
     let is_titled = |concept| [part.title, first].iter().any(|title| Heading::of(title).phrase.any(concept));
     let has_heading = |list: &List, concept| list.column(|heading| heading.phrase.any(concept)).is_some();
-    if (is_titled(CLOSED) && part.rows.iter().any(|&row| part.sheet.filled(row).any(|(_, cell)| is_date(cell.text))))
-        || List::find(part, |list| {
-            list.edge(BEGIN).is_some() && list.edge(END).is_some() && (is_titled(CLOSED) || has_heading(list, CLOSED))
-        })
-        .is_some()
-    {
+    // A list of setups has From and To as well, and may be in days.
+    let begins_with = |list: &List, test: fn(Cell) -> bool| {
+        list.edge(BEGIN).is_some_and(|column| list.rows.iter().any(|&row| test(part.cell(row, column))))
+    };
+    let has_dates = || part.rows.iter().any(|&row| part.sheet.filled(row).any(|(_, cell)| is_date(cell.text)));
+    let has_periods = |list: &List| {
+        let is_moment = |cell: Cell| Written::parse(cell.text).is_some();
+        let is_headed = has_heading(list, CLOSED) && begins_with(list, is_moment);
+        list.edge(END).is_some() && (is_headed || (is_titled(CLOSED) && begins_with(list, is_numeric)))
+    };
+    let has_shifts = |list: List| {
+        is_titled(SHIFTS) || (has_heading(&list, SHIFTS | DAY) && begins_with(&list, |cell| cell.text.contains(':')))
+    };
+    if Heading::of(part.title).keyword == Meaning::Setup {
+        return None;
+    }
+    if (is_titled(CLOSED) && has_dates()) || List::find(part, has_periods).is_some() {
         return Some(Kind::Closed);
     }
-    if shifts::list(part)
-        .is_some_and(|list| is_titled(SHIFTS) || (has_heading(&list, SHIFTS | DAY) && list.edge(BEGIN).is_some()))
-    {
+    if shifts::list(part).is_some_and(has_shifts) {
         return Some(Kind::Shifts);
     }
     rules(part).map(|_| Kind::Machines)

@@ -41,7 +41,7 @@ fn sides(list: &List) -> Option<(Side, Option<Side>)> {
         let numbers = time_of_day.map(|column| Side { column, time_of_day: None });
         own.or(otherwise).map(|column| Side { column, time_of_day }).or(numbers)
     };
-    let from = side(BEGIN, dated.first().copied())?;
+    let from = side(BEGIN, dated.iter().copied().find(|&column| list.edges(END).all(|end| end != column)))?;
     let last_day = if list.headings.is_empty() { dated.get(1).copied() } else { None };
     let same_day = from.time_of_day.and(list.edge(END)).map(|_| from.column);
     Some((from, side(END, last_day.or(same_day))))

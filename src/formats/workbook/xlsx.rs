@@ -8,7 +8,7 @@ use quick_xml::events::BytesStart;
 
 use super::formats::Format;
 use super::looks::{Looks, hide};
-use super::xml::{Package, Piece, attribute, count, scan};
+use super::xml::{Package, Piece, attribute, count, mentions, scan};
 use super::{damaged, sheets};
 use crate::formats::{Area, Cell, Grid, Sheet};
 use crate::model::Result;
@@ -53,6 +53,9 @@ fn values(book: &mut Book, name: &str, formats: &mut Option<Vec<Format>>) -> Res
 
 /// Programs that write formulas leave their results out, or put 0 for all of them and ask for a calculation.
 fn looks(package: &mut Package, path: &str, awaits_calculation: bool) -> Result<Looks> {
+    if !mentions(package, path, &["hidden", "mergeCell", "f>"])? {
+        return Ok(Looks::default());
+    }
     let (mut looks, mut zeros, mut has_results) = (Looks::default(), Vec::new(), false);
     let (mut row, mut cell, mut is_formula, mut is_zero) = (0, BytesStart::new("c"), false, None);
     scan(package, path, |piece| match piece {

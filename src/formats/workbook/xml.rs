@@ -1,6 +1,6 @@
 //! Goes through one XML file of a package.
 
-use std::io::{BufReader, Cursor};
+use std::io::{BufReader, Cursor, Read};
 
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
@@ -33,6 +33,22 @@ pub fn scan(package: &mut Package, path: &str, mut visit: impl FnMut(Piece)) -> 
             _ => {}
         }
     }
+}
+
+/// Whether any of these short texts is in the file, which is much quicker to tell than what it means.
+pub fn mentions(package: &mut Package, path: &str, texts: &[&str]) -> Result<bool> {
+    const CHUNK: u64 = 1 << 16;
+    const OVERLAP: usize = 32;
+    let Ok(mut file) = package.by_name(path) else { return Ok(false) };
+    let mut window = Vec::new();
+    while file.by_ref().take(CHUNK).read_to_end(&mut window).map_err(damaged)? > 0 {
+        let part = String::from_utf8_lossy(&window);
+        if texts.iter().any(|text| part.contains(text)) {
+            return Ok(true);
+        }
+        window.drain(..window.len().saturating_sub(OVERLAP));
+    }
+    Ok(false)
 }
 
 pub fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
