@@ -65,6 +65,15 @@ test("Present gives the tree room and large labels, and a clicker steps a race w
   await expectAccessible(page);
 });
 
+test("a bar of the enlarged chart still leads to its step", async ({ page }) => {
+  await openInstance(page, BLOCKING);
+  await showView(page, "Recurrence");
+  await goTo(page, 6);
+  await button(page, "Present").click();
+  await page.getByTestId("gantt").getByText("A", { exact: true }).last().click({ force: true });
+  await expectStep(page, 2);
+});
+
 test("a student branches by hand to the proof, against the algorithms' counts", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await openLink(page, "#blackboard");

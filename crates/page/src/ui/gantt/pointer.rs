@@ -99,7 +99,11 @@ impl Surface {
 
     fn segment_at(&self, event: &MouseEvent) -> Option<Segment> {
         let (left, top) = self.corner();
-        self.layout.segment_at(&self.segments, f64::from(event.client_x()) - left, f64::from(event.client_y()) - top)
+        // Presenting enlarges the chart with CSS.
+        let scale = |chart: Element| f64::from(chart.client_width()) / chart.get_bounding_client_rect().width();
+        let scale = self.node.cast().map_or(1.0, scale);
+        let (x, y) = (f64::from(event.client_x()) - left, f64::from(event.client_y()) - top);
+        self.layout.segment_at(&self.segments, x * scale, y * scale)
     }
 
     fn hover(&self, segment: Option<Segment>) {
