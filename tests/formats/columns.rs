@@ -77,6 +77,7 @@ fn machines_with_such_words_in_their_names_stay_machines() {
         let table = with_third(heading);
         assert_eq!((read(&table).instance.machines[2].name.as_str(), warnings(&table).len()), (heading, 0));
     }
+    assert_eq!(times(&read("Job,Saw,Phase\nA,4,18\nB,6,19")), "4 18 / 6 19");
     assert_eq!(times(&read("Job,A,B,C,D\nX,1,2,3,4")), "1 2 3 4");
     assert_eq!(times(&read("Job,Foo,Bar,Equipment\nA,4,7,jig\nB,6,2,jig")), "4 7 / 6 2");
 }

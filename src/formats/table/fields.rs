@@ -56,9 +56,14 @@ impl<'a> Fields<'a> {
                 None if Some(field) == machine => Role::Machine,
                 None => self.role(field, notes)?,
             };
-            if role == Role::Total && self.stated(field).is_none() && self.cells(field).next().is_some() {
-                notes.push(Note::new(format!("Left out {} as totals.", frame.field(field))));
-            }
+            let left_out = match role {
+                _ if self.stated(field).is_some() || self.cells(field).next().is_none() => None,
+                Role::Total => Some("totals"),
+                // The steps of a long table give the order of the machines.
+                Role::Ignored if !(self.is_long() && self.is_step(field)) => Some("a running number"),
+                _ => None,
+            };
+            notes.extend(left_out.map(|what| Note::new(format!("Left out {} as {what}.", frame.field(field)))));
             roles.0.push((field, role));
         }
         self.doubt_machines(roles, notes)
@@ -162,11 +167,15 @@ impl<'a> Fields<'a> {
             Meaning::Other if !has_numbers => self.role_without_numbers(field, notes),
             _ if !has_numbers || self.has_only_dates(field) => Ok(self.aside(field, notes)),
             _ if self.is_long() && self.is_step(field) => Ok(Role::Ignored),
-            Meaning::Id | Meaning::Job | Meaning::Machine if self.counts_up(field) && !self.towers(field) => {
+            Meaning::Id | Meaning::Job | Meaning::Machine
+                if self.counts_up(field) && !self.towers(field) && (is_first || heading.keyword != Meaning::Other) =>
+            {
                 Ok(Role::Ignored)
             }
-            Meaning::Id if is_first || self.looks_like_ids(field) => Ok(Role::Detail),
-            Meaning::Job | Meaning::Machine if self.towers(field) => Ok(Role::Detail),
+            Meaning::Id if is_first || (heading.keyword == Meaning::Id && self.looks_like_ids(field)) => {
+                Ok(Role::Detail)
+            }
+            Meaning::Id | Meaning::Job | Meaning::Machine if self.towers(field) => Ok(Role::Detail),
             Meaning::Machine | Meaning::Id if self.is_long() => Ok(Role::Detail),
             _ if self.has_joined_times() => Ok(Role::Detail),
             _ if self.is_long() && frame.headed(Meaning::Duration).is_some() && heading.keyword == Meaning::Other => {

@@ -123,7 +123,7 @@ impl<'a> Part<'a> {
     /// Such as `sheet "Jobs", row 3`.
     pub fn row_name(&self, row: usize) -> String {
         let sheet = self.sheet.name.as_deref().map(|name| format!("sheet {}, ", quoted(name))).unwrap_or_default();
-        format!("{sheet}row {}", row + 1)
+        format!("{sheet}row {}", row.saturating_add(1))
     }
 
     pub fn problem(&self, row: usize, column: usize, cause: impl std::fmt::Display) -> Problem {

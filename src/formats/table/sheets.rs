@@ -22,7 +22,8 @@ type Test<'a> = &'a dyn Fn(&Part) -> bool;
 pub fn main_part(parts: &[Part], options: &ReadOptions) -> Result<usize, Problem> {
     if let Some(sheet) = options.sheet {
         let found = parts.iter().position(|part| part.sheet_index == sheet);
-        return found.ok_or_else(|| Problem::new(format!("sheet {} is empty or does not exist", sheet + 1)));
+        return found
+            .ok_or_else(|| Problem::new(format!("sheet {} is empty or does not exist", sheet.saturating_add(1))));
     }
     if parts.is_empty() {
         return Err(Problem::new("the file is empty"));
