@@ -3,9 +3,12 @@
 //! Instances and seeds are fixed, and the checker verifies every order, the peers' too.
 
 mod field;
+mod gaps;
+mod plant;
 mod proofs;
 mod quality;
 mod runs;
+mod shapes;
 
 use std::path::PathBuf;
 
@@ -17,7 +20,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 enum Suite {
     /// ta001 to ta030, and 20 jobs of every other model.
     Proofs,
-    /// Up to 26 jobs, for up to ten minutes each.
+    /// 25 and 30 jobs, for up to ten minutes each.
     LargeProofs,
     /// ta031 to ta120 against the best known values, and instances with setups against a plain solver.
     Blocking,
@@ -25,6 +28,16 @@ enum Suite {
     Unlimited,
     /// Tardiness, flow time, finite buffers and travel, against the best of the papers' heuristics.
     Models,
+    /// Generated lines of other shapes than the uniform one, for tuning.
+    Shapes,
+    /// With --data: weeks, weighted tardiness, and changeovers with precedences.
+    Plant,
+    /// With --data: tours, and Taillard's set with no waiting.
+    Changeovers,
+    /// With --data: Taillard's set with flow time and unlimited buffers.
+    Flowtime,
+    /// The lower bounds with setups and for sums.
+    Gaps,
     /// The first schedule, 5,000 jobs, and how well limits are kept.
     Limits,
     /// 15 jobs with setups, against the peers and the papers' branch and bound.
@@ -47,7 +60,7 @@ struct Settings {
     /// The time that each peer gets.
     #[arg(long, default_value_t = 60.0)]
     peer_seconds: f64,
-    /// A folder that holds sdst/ and tardiness/, each with its best_unlimited.csv.
+    /// A folder that holds sdst/, tardiness/, plant/, weighted/, changeovers/ and taillard/, each with its table of values.
     #[arg(long)]
     data: Option<PathBuf>,
     /// A Python that has the packages of requirements.txt.
@@ -71,6 +84,11 @@ fn main() -> Result<()> {
             Suite::Blocking => quality::blocking(settings)?,
             Suite::Unlimited => quality::unlimited(settings)?,
             Suite::Models => quality::models(settings)?,
+            Suite::Shapes => shapes::run(settings)?,
+            Suite::Plant => plant::weeks(settings)?,
+            Suite::Changeovers => plant::changeovers(settings)?,
+            Suite::Flowtime => plant::flow_time(settings)?,
+            Suite::Gaps => gaps::run(settings)?,
             Suite::Limits => proofs::limits(settings)?,
             Suite::FieldProofs => field::proofs(settings)?,
             Suite::FieldSchedules => field::schedules(settings)?,

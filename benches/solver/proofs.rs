@@ -44,9 +44,14 @@ pub fn large(settings: &Settings) -> Result<()> {
         ("blocking", Design::new(25, 10)),
         ("setups 1-99", with_setups(23, 5, 99)),
         ("setups 1-99", with_setups(22, 10, 99)),
-        ("blocking", Design::new(26, 5)),
     ];
-    prove_each(settings, "The largest proofs", &designs[..settings.each.min(designs.len())], 600.0)
+    prove_each(settings, "Large proofs", &designs[..settings.each.min(designs.len())], 600.0)?;
+    table("30x5 with blocking", &["Seed", "Result", "Lower bound"]);
+    for seed in 1..=settings.each.min(10) as u64 {
+        let run = settings.ours(&Design::new(30, 5).instance(seed)?, "auto", 600.0)?;
+        println!("| {seed} | {run} | {} |", Decimal(run.lower_bound));
+    }
+    Ok(())
 }
 
 fn prove_each(settings: &Settings, title: &str, designs: &[(&str, Design)], seconds: f64) -> Result<()> {

@@ -25,6 +25,12 @@ impl Period {
         self.to - self.from
     }
 
+    /// Whether it includes both times.
+    #[inline]
+    pub fn holds(self, first: Ticks, last: Ticks) -> bool {
+        self.from <= first && last < self.to
+    }
+
     /// The same time, rising, with those joined that touch or overlap and the empty ones left out.
     pub fn merged(periods: &[Self]) -> Vec<Self> {
         let mut periods: Vec<Self> = periods.iter().copied().filter(|period| period.length() > 0).collect();

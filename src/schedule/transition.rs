@@ -67,25 +67,42 @@ impl Station {
         }
     }
 
-    #[inline(always)]
-    fn place(&self, ready: Ticks, length: Ticks, may_pause: bool) -> Period {
-        match &self.calendar {
-            None => Period { from: ready, to: ready + length },
-            Some(calendar) if may_pause => calendar.with_pauses(ready, length),
-            Some(calendar) => calendar.in_one_piece(ready, length),
-        }
-    }
-
     /// The machine is empty from `free` on, and the job can be there from `arrival` on.
     #[inline(always)]
     pub fn visit(&self, free: Ticks, arrival: Ticks, setup: Ticks, work: Ticks) -> Visit {
+        let visit = self.visit_by(free, arrival, (setup, work), |from, length, _| Period { from, to: from + length });
+        match &self.calendar {
+            // Most visits lie within one open stretch.
+            Some(calendar) if !calendar.stretch(free).holds(free, visit.work.to) => {
+                self.visit_in(calendar, free, arrival, (setup, work))
+            }
+            _ => visit,
+        }
+    }
+
+    fn visit_in(&self, calendar: &Calendar, free: Ticks, arrival: Ticks, lengths: (Ticks, Ticks)) -> Visit {
+        self.visit_by(free, arrival, lengths, |ready, length, may_pause| match may_pause {
+            true => calendar.with_pauses(ready, length),
+            false => calendar.in_one_piece(ready, length),
+        })
+    }
+
+    /// `place` gives the period of something that is ready at a time, has a length, and may pause or not.
+    #[inline(always)]
+    fn visit_by(
+        &self,
+        free: Ticks,
+        arrival: Ticks,
+        (setup, work): (Ticks, Ticks),
+        place: impl Fn(Ticks, Ticks, bool) -> Period,
+    ) -> Visit {
         let setup = match setup {
-            _ if self.setup_needs_job => self.place(free.max(arrival), setup, true),
+            _ if self.setup_needs_job => place(free.max(arrival), setup, true),
             // A setup of 0 needs no open moment.
             0 => Period { from: free, to: free },
-            _ => self.place(free, setup, true),
+            _ => place(free, setup, true),
         };
-        let work = self.place(setup.to.max(arrival), work, self.may_pause);
+        let work = place(setup.to.max(arrival), work, self.may_pause);
         Visit { setup, entry: if self.setup_needs_job { setup.from } else { work.from }, work, held_until: 0 }
     }
 }
@@ -116,8 +133,8 @@ impl Transition {
 
     /// Of one step, in the units of `Meter::spend`.
     pub fn work(&self) -> u64 {
-        let visits: usize = self.stations.iter().map(|station| if station.calendar.is_some() { 6 } else { 2 }).sum();
-        (4 + visits * if self.has_longest_waits { 3 } else { 1 } + self.front_length / 2) as u64
+        let visits: usize = self.stations.iter().map(|station| if station.calendar.is_some() { 7 } else { 3 }).sum();
+        (10 + visits * if self.has_longest_waits { 3 } else { 1 } + self.front_length / 2) as u64
     }
 
     /// Nothing of the job happens before this.

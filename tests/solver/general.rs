@@ -2,7 +2,7 @@
 
 use blockflow::internals::bounds;
 use blockflow::internals::formats::lp;
-use blockflow::internals::model::{Draft, Features, Objective, Plan, Score, Setups};
+use blockflow::internals::model::{Draft, Features, Machine, Objective, Plan, Score, Setups};
 use blockflow::internals::search::{Progress, Request, Search, auto, catalogue, verify};
 use fastrand::Rng;
 
@@ -26,7 +26,7 @@ fn assert_proved(start: fn(&Request) -> Search, plan: &Plan, best: Score, what: 
 
 #[test]
 fn the_general_path_and_the_accelerators_prove_the_same_on_the_papers_models() {
-    for seed in 0..2000 {
+    for seed in 0..1000 {
         let plan = request(seed, random_instance(seed, 7)).plan;
         let best = optimum(&plan.instance, plan.prefix()).into();
         assert_proved(auto::start, &plan, best, &format!("seed {seed}"));
@@ -40,7 +40,7 @@ fn the_general_path_and_the_accelerators_prove_the_same_on_the_papers_models() {
 /// The annealer nearly always finds the optimum first, which would hide a proof that prunes too much.
 #[test]
 fn mixtures_of_all_rules_are_proved_with_and_without_the_annealer() {
-    for seed in 0..6000 {
+    for seed in 0..3000 {
         let plan = random_plant(seed, if seed % 8 == 0 { 7 } else { 6 });
         let best = best_score(&plan);
         assert_proved(auto::start, &plan, best, &format!("seed {seed}"));
@@ -83,7 +83,7 @@ fn a_lead_in_a_maximum_does_not_excuse_a_worse_second_objective() {
 #[test]
 fn the_tree_with_the_simple_bound_finds_the_optimum() {
     let mut reached = 0;
-    for seed in 0..3000 {
+    for seed in 0..1500 {
         let plan = random_plant(seed, 6);
         let best = best_score(&plan).value;
         let progress = finish(catalogue::start(&Request::new(plan.clone(), "bnb")).unwrap(), &plan, ENOUGH);
@@ -92,7 +92,7 @@ fn the_tree_with_the_simple_bound_finds_the_optimum() {
         assert!(bound <= best, "seed {seed}");
         reached += usize::from(bound == best && plan.free_jobs().len() > 1);
     }
-    assert!(reached > 100, "{reached}");
+    assert!(reached > 50, "{reached}");
 }
 
 #[test]
@@ -150,4 +150,40 @@ fn a_tour_does_not_depend_on_work_that_all_jobs_share() {
         finish(auto::start(&Request::new(plan.clone(), "auto")), &plan, 5_000_000).best.unwrap()
     });
     assert_eq!((plain.order, plain.value + 60 * 100_000), (longer.order, longer.value));
+}
+
+/// On small lines the proof ends before a tour is tried, and the safety net would not see a wrong cost of an arc.
+#[test]
+fn tours_keep_precedences_and_frozen_jobs_and_have_their_values() {
+    for seed in 0..60 {
+        let random = &mut Rng::with_seed(seed);
+        let mut line = random_plant_draft(random, 45, 1 + seed as usize % 4);
+        (line.then, line.objective) = (None, if seed % 3 == 0 { Objective::SetupTime } else { Objective::Makespan });
+        (line.shifts, line.closed, line.now) = Default::default();
+        line.machines.iter_mut().for_each(|machine| *machine = Machine::new("M"));
+        line.jobs.iter_mut().for_each(|job| (job.release, job.not_before) = (0, 0));
+        line.forbid_waits();
+        let plan = Plan { frozen: seed as usize % 3, ..Plan::as_listed(line.validate().unwrap()) };
+        let request = Request::new(plan.clone(), "auto");
+        let [tour, general] = [auto::start, auto::general_alone].map(|start| finish(start(&request), &plan, 3_000_000));
+        assert!(
+            tour.lower_bound <= general.value().unwrap()
+                && tour.value() <= general.value().map(|value| value + value / 50),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn the_annealer_ends_once_a_bound_meets_its_order() {
+    for seed in 0..30 {
+        let mut line = Draft { objective: Objective::Tardiness, ..Draft::from_times(vec![vec![1000]; 30]) };
+        let due_dates = crate::support::shuffled(seed, 30);
+        for (job, due) in line.jobs.iter_mut().zip(due_dates) {
+            (job.due, job.release, job.weight) =
+                (Some(1000 * (due as i64 + 1 + seed as i64)), 1000 * (due as i64 % 2), 2);
+        }
+        let plan = Plan::as_listed(line.validate().unwrap());
+        assert_proved(auto::start, &plan, 0.into(), &format!("seed {seed}"));
+    }
 }

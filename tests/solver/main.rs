@@ -5,6 +5,7 @@ mod support;
 
 mod anytime;
 mod general;
+mod prices;
 mod proofs;
 mod safety;
 

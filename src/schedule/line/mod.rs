@@ -66,10 +66,6 @@ impl Line {
         &self.work[job * self.machines()..][..self.machines()]
     }
 
-    pub fn mean_work(&self) -> f64 {
-        self.work.iter().map(|&time| time as f64).sum::<f64>() / self.work.len() as f64
-    }
-
     /// S of the papers, per machine, with the robot's round trip. `previous` is `None` for the first job.
     #[inline]
     pub fn setups(&self, previous: Option<usize>, job: usize) -> &[Ticks] {

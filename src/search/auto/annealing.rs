@@ -5,6 +5,7 @@ use std::ops::Range;
 use fastrand::Rng;
 
 use super::context::Context;
+use super::segments;
 use super::tuning::greedy as tuning;
 use crate::model::Ticks;
 use crate::schedule::Line;
@@ -21,6 +22,8 @@ pub struct Annealer<'a> {
     /// How far a job can move at once.
     reach: usize,
     removed: Vec<usize>,
+    /// 0 unless setups depend on the sequence.
+    segment_chance: f32,
 }
 
 impl<'a> Annealer<'a> {
@@ -34,6 +37,7 @@ impl<'a> Annealer<'a> {
             unit: temperature_unit(line),
             reach,
             removed: Vec::new(),
+            segment_chance: if line.setups_depend_on_sequence() { tuning::SEGMENT_CHANCES.1 } else { 0.0 },
         }
     }
 
@@ -79,13 +83,29 @@ impl<'a> Annealer<'a> {
         value
     }
 
+    /// Moves a stretch as one, which is tried the more often the more it gains. Returns the new value.
+    async fn shift_segment(&mut self, meter: &Meter, order: &mut [usize], before: Ticks) -> Ticks {
+        let line = &self.context.line;
+        let work = segments::shift(line, &mut self.random, order, self.context.plan.frozen);
+        let value = line.value(order);
+        let change = if value < before { tuning::SEGMENT_REWARD } else { -tuning::SEGMENT_PENALTY };
+        self.segment_chance =
+            (self.segment_chance + change).clamp(tuning::SEGMENT_CHANCES.0, tuning::SEGMENT_CHANCES.1);
+        meter.spend(work + 2 * (order.len() * line.stages().len()) as u64).await;
+        value
+    }
+
     /// Cools from one temperature to the other over `work`, and returns the best order met.
     pub async fn run(&mut self, meter: &Meter, start: Solution, (hot, cold): (f64, f64), work: u64) -> Solution {
         let (mut current, mut best, mut order) = (start.clone(), start, Vec::new());
         let started = meter.spent();
         while meter.spent() - started < work {
             order.clone_from(&current.order);
-            let value = self.rebuild(meter, &mut order).await;
+            let value = if self.segment_chance > 0.0 && self.random.f32() < self.segment_chance {
+                self.shift_segment(meter, &mut order, current.value).await
+            } else {
+                self.rebuild(meter, &mut order).await
+            };
             let temperature = hot + (cold - hot) * ((meter.spent() - started) as f64 / work as f64).min(1.0);
             if (value - current.value) as f64 <= self.unit * temperature * tolerance(&mut self.random) {
                 std::mem::swap(&mut current.order, &mut order);
@@ -100,11 +120,24 @@ impl<'a> Annealer<'a> {
     }
 }
 
+/// The mean distance of some times from their own mean.
+fn spread(times: impl Iterator<Item = Ticks> + Clone) -> f64 {
+    let count = times.clone().count().max(1) as f64;
+    let mean = times.clone().map(|time| time as f64).sum::<f64>() / count;
+    times.map(|time| (time as f64 - mean).abs()).sum::<f64>() / count
+}
+
+/// The scale on which jobs differ: the mean work, where that is drawn evenly from 0 up. Work that all jobs share changes
+/// no move, and does not count.
+pub fn usual_operation(line: &Line) -> f64 {
+    let of_machine = |machine: usize| spread((0..line.jobs()).map(|job| line.work(job)[machine]));
+    2.0 * (0..line.machines()).map(of_machine).sum::<f64>() / line.machines() as f64
+}
+
 /// The change of value that a temperature of 1 stands for: one unit where times are drawn from 1 to 99.
 pub fn temperature_unit(line: &Line) -> f64 {
-    let operations = (line.jobs() * line.machines()) as f64;
-    let setups = (1..line.jobs()).flat_map(|job| line.setups(Some(job - 1), job));
-    let mean_setup = setups.map(|&time| time as f64).sum::<f64>() / operations;
+    let of_machine = |machine: usize| spread((1..line.jobs()).map(|job| line.setups(Some(job - 1), job)[machine]));
+    let setups = (0..line.machines()).map(of_machine).sum::<f64>() / line.machines() as f64;
     let delayed_jobs = 1.0 + if line.objective().is_sum() { line.jobs() as f64 * tuning::DELAYED_SHARE } else { 0.0 };
-    (line.mean_work() + mean_setup * tuning::SETUP_WEIGHT) / tuning::DEGREES_PER_OPERATION * delayed_jobs
+    (usual_operation(line) + setups) / tuning::DEGREES_PER_OPERATION * delayed_jobs
 }

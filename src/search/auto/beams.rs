@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
+use super::annealing::usual_operation;
 use super::beam::{Beam, Direction, Guide};
 use super::candidates::WIDEST;
 use super::context::Context;
@@ -24,7 +25,9 @@ pub struct Beams<'a> {
     updates: u32,
     /// Updates of the bonuses and whole passes each take the two directions in turn.
     builds: usize,
-    /// For a sum: the difference in bonus between the most and the least urgent job.
+    /// For flow time, by job. They take the place of the bonuses.
+    sizes: Option<Vec<f32>>,
+    /// For tardiness: the difference in bonus between the most and the least urgent job.
     best_spread: Option<f32>,
 }
 
@@ -34,6 +37,9 @@ impl<'a> Beams<'a> {
         let line = &context.line;
         let entries = line.setup_shape().0 as u64 * line.jobs() as u64 * line.stages().len() as u64;
         let (bonuses, random) = (vec![0.0; context.line.jobs()], Rng::with_seed(!context.seed));
+        let size = |job| {
+            tuning::FLOW_SIZE * (line.work(job).iter().sum::<Ticks>() / line.grain()) as f32 / line.machines() as f32
+        };
         (entries <= MAX_TABLE_ENTRIES.min(context.memory.tables / 4)).then(|| Self {
             context,
             random,
@@ -41,6 +47,7 @@ impl<'a> Beams<'a> {
             bonuses,
             updates: 0,
             builds: context.member,
+            sizes: context.is_flow_time().then(|| (0..line.jobs()).map(size).collect()),
             best_spread: None,
         })
     }
@@ -54,7 +61,7 @@ impl<'a> Beams<'a> {
         } else {
             self.width_for(free.len(), work / tuning::LEARNING_PASSES).clamp(narrowest, widest)
         };
-        let first_step = (line.mean_work() / line.grain() as f64) as f32 * tuning::FIRST_BONUS_STEP;
+        let first_step = (usual_operation(line) / line.grain() as f64) as f32 * tuning::FIRST_BONUS_STEP;
         loop {
             let direction = Direction::in_turn(self.updates as usize + self.context.member);
             let found =
@@ -81,11 +88,11 @@ impl<'a> Beams<'a> {
         self.pass(meter, &self.context.plan.order, free, shape, &self.bonuses).await
     }
 
-    /// For a sum: passes that weigh waste against the place of each job in `urgent_first`. The first call tries a wide
+    /// For tardiness: passes that weigh waste against the place of each job in `urgent_first`. The first call tries a wide
     /// range of weights, and later ones those around the best so far. Returns the best order of these passes.
     pub async fn follow(&mut self, meter: &Meter, urgent_first: &[usize], work: u64) -> Solution {
         let (line, free) = (&self.context.line, self.free_positions());
-        let unit = (line.mean_work() / line.grain() as f64) as f32;
+        let unit = (usual_operation(line) / line.grain() as f64) as f32;
         let spreads = match self.best_spread {
             None => tuning::FIRST_SPREADS.map(|spread| spread * unit).to_vec(),
             Some(spread) => vec![spread, spread * tuning::SPREAD_STEP, spread / tuning::SPREAD_STEP],
@@ -143,9 +150,12 @@ impl<'a> Beams<'a> {
     ) -> Solution {
         let line = &self.context.line;
         let section = Section::new(line, order, positions.clone());
-        let span = (positions.start as f32 / order.len() as f32, positions.len() as f32 / order.len() as f32);
-        let (jobs, nodes) =
-            Beam { line, section: &section, direction, guide: Guide { bonuses, span }, width }.run(meter).await;
+        let around = (positions.start, order.len() - positions.end);
+        let (guide, direction) = match &self.sizes {
+            Some(sizes) => (Guide::FlowTime { sizes }, Direction::Forward),
+            None => (Guide::Waste { bonuses }, direction),
+        };
+        let (jobs, nodes) = Beam { line, section: &section, direction, guide, around, width }.run(meter).await;
         self.context.reporter.update(|progress| progress.nodes += nodes);
         let mut order = order.to_vec();
         order[positions].copy_from_slice(&jobs);

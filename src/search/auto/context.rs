@@ -12,6 +12,8 @@ use crate::task::Meter;
 /// Bytes.
 pub struct Memory {
     pub proof: u64,
+    /// The part of that for the relaxation of the bounds from prices.
+    pub prices: u64,
     /// Per member.
     pub beam: u64,
     /// Per member, for a table that it can do without.
@@ -37,11 +39,18 @@ impl Context {
             + kernels::buffer_bytes(&request.plan.instance);
         // The rest is for the allocator and the program itself.
         let spare = (request.memory / 10 * 9).saturating_sub(members * tables);
-        let may_prove =
-            request.plan.instance.has_single_robot() || line.jobs() - request.plan.frozen <= super::proof::MAX_JOBS;
-        let beams = if may_prove { spare / 16 } else { spare };
+        let beams = match line.jobs() - request.plan.frozen {
+            jobs if jobs <= super::proof::MAX_JOBS || request.plan.instance.has_single_robot() => spare / 16,
+            jobs if jobs <= super::lagrangian::MOST_JOBS_PROVED && !line.objective().is_sum() => spare / 4,
+            _ => spare / 3 * 2,
+        };
         Self {
-            memory: Memory { proof: spare - beams, beam: beams / members, tables: request.memory_for_tables() },
+            memory: Memory {
+                proof: spare - beams,
+                prices: (spare - beams).min(spare / 3),
+                beam: beams / members,
+                tables: request.memory_for_tables(),
+            },
             seed: request.own_seed(),
             member: request.member,
             crew: request.crew.clone(),
@@ -53,6 +62,11 @@ impl Context {
 
     pub fn free_jobs(&self) -> usize {
         self.plan.order.len() - self.plan.frozen
+    }
+
+    /// A sum whose every term grows with every delay.
+    pub fn is_flow_time(&self) -> bool {
+        self.line.objective().is_sum() && !self.line.objective().needs_due_dates()
     }
 
     pub fn free_section(&self) -> Section {

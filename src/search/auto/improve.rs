@@ -31,9 +31,12 @@ pub async fn improve(meter: &Meter, context: &Context) {
             let width =
                 two_ended.width_for(part(if can_block { share::TWO_ENDED_IF_BLOCKING } else { share::TWO_ENDED }));
             two_ended.run(meter, width).await;
-        } else if let Some(beams) = beams.as_mut().filter(|_| for_makespan) {
-            beams.learn(meter, part(beam_share * share::LEARNING)).await;
-            let built = beams.build(meter, part(beam_share * share::BUILDING)).await;
+        } else if let Some(beams) = beams.as_mut().filter(|_| for_makespan || context.is_flow_time()) {
+            if for_makespan {
+                beams.learn(meter, part(beam_share * share::LEARNING)).await;
+            }
+            let building = share::BUILDING + if for_makespan { 0.0 } else { share::LEARNING };
+            let built = beams.build(meter, part(beam_share * building)).await;
             let polished = annealer.run(meter, built, COOL, part(beam_share * share::POLISHING)).await;
             beam_share = next_share(beam_share, &polished, context);
             beams.refine(meter, context.best(), part(beam_share * share::REFINING)).await;

@@ -10,17 +10,21 @@ mod beams;
 mod candidates;
 mod context;
 mod improve;
+mod lagrangian;
 mod lower_bound;
 mod parts;
 mod plain;
 mod proof;
 mod robot;
 mod section;
+mod segments;
 mod tour;
 mod tuning;
 mod two_ended;
 
-pub use parts::{bounds_alone, general_alone, general_proof_alone, proof_alone, two_ended_alone};
+pub use parts::{
+    bounds_alone, general_alone, general_proof_alone, priced_alone, priced_bound, proof_alone, two_ended_alone,
+};
 
 use super::{Request, Search};
 use crate::task::Task;

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use super::context::Context;
-use super::{accelerated, lower_bound, plain, two_ended};
+use super::{lagrangian, lower_bound, plain, proof, two_ended};
+use crate::model::Ticks;
 use crate::schedule::Shop;
 use crate::search::general::{self, Serial};
-use crate::search::{Request, Search};
+use crate::search::{Reporter, Request, Search};
+use crate::task;
 
 /// The proof with no help from the heuristics, starting from the plan's order.
 pub fn proof_alone(request: &Request) -> Search {
@@ -16,7 +18,7 @@ pub fn proof_alone(request: &Request) -> Search {
         let value = context.offer(&context.plan.order);
         match context.free_jobs() {
             0 => context.reporter.raise_bound(value),
-            _ => accelerated::prove(meter, context).await,
+            _ => _ = proof::prove(&meter, context).await,
         }
     })
 }
@@ -54,5 +56,22 @@ pub fn general_proof_alone(Request { plan, memory, .. }: &Request) -> Search {
         let problem = &mut Serial::new(&meter, &Arc::new(Shop::build(&meter, &plan).await)).await;
         general::offer_first_orders(&meter, problem, &plan, &reporter, false).await;
         general::prove(&meter, problem, &plan, &reporter, memory).await;
+    })
+}
+
+/// The bounds from prices and their proof, starting from the plan's order. A job must be free.
+pub fn priced_alone(request: &Request) -> Search {
+    let request = request.clone();
+    Search::new(|meter, reporter| async move {
+        let context = &Context::new(&meter, &request, reporter).await;
+        context.offer(&context.plan.order);
+        lagrangian::raise(&meter, context).await;
+    })
+}
+
+/// One relaxation, read backwards or not and with so many jobs remembered, at prices that are shares of a usual one.
+pub fn priced_bound(request: &Request, shape: (bool, usize), shares: &[f64]) -> Option<Ticks> {
+    task::complete(|meter| async move {
+        lagrangian::bound_at(&meter, &Context::new(&meter, request, Reporter::default()).await, shape, shares).await
     })
 }

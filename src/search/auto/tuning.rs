@@ -7,13 +7,24 @@ use std::ops::Range;
 pub const TURN: u64 = 20_000;
 pub const BOUNDS_TURN: u64 = TURN / 16;
 pub const PROOF_TURN: u64 = 16 * TURN;
+/// In place of the proof's, while that is far.
+pub const PRICES_TURN: u64 = TURN * 3 / 5;
 /// With a second objective, an accelerator's turn at the first alone.
 pub const FIRST_OBJECTIVE_TURN: u64 = 4 * TURN;
 
 /// A proof is far quicker with the best order in hand, and its cost doubles with each job.
 pub fn work_before_proof(free_jobs: usize) -> u64 {
-    (40 << free_jobs.min(40)).min(500_000_000)
+    if free_jobs > super::proof::MAX_JOBS { 10_000_000 } else { (40 << free_jobs).min(500_000_000) }
 }
+
+/// A long run has little more to gain from looking for orders.
+pub fn is_proof_near(free_jobs: usize, is_sum: bool, work_done: u64) -> bool {
+    let is_long = work_done > 30_000_000_000 && free_jobs <= super::lagrangian::MOST_JOBS_PROVED;
+    free_jobs <= super::proof::MAX_JOBS || (!is_sum && (free_jobs <= 35 || is_long))
+}
+
+/// Beyond this, tails from prices prove a makespan sooner than tables over all sets of jobs.
+pub const MOST_JOBS_FOR_SETS_FIRST: usize = 25;
 
 /// Each round of the search for good orders is twice as long as the last, between these.
 pub const FIRST_ROUND: u64 = 200_000;
@@ -44,15 +55,18 @@ pub mod greedy {
     pub const JOBS_TAKEN_OUT: Range<usize> = 2..6;
     /// The chance that the next job taken out is the neighbour of the last.
     pub const NEIGHBOUR_CHANCE: f32 = 0.3;
+    /// The chance of moving a whole stretch instead stays between these, and rises or falls with each try.
+    pub const SEGMENT_CHANCES: (f32, f32) = (0.04, 0.6);
+    pub const SEGMENT_REWARD: f32 = 0.1;
+    pub const SEGMENT_PENALTY: f32 = 0.001;
     /// How far a job can move at once. For a sum, each position tried costs a sweep over the rest of the order.
     pub const REACH_FOR_MAKESPAN: usize = 500;
     pub const REACH_FOR_A_SUM: usize = 40;
     /// First and last temperatures: one run keeps most of its start, the other can leave it behind.
     pub const COOL: (f64, f64) = (1.0, 0.3);
-    pub const WARM: (f64, f64) = (3.0, 0.5);
-    /// A temperature of 1 is an operation's mean length over this. A setup counts with the weight after it.
+    pub const WARM: (f64, f64) = (5.0, 0.8);
+    /// A temperature of 1 is the scale on which jobs differ, over this.
     pub const DEGREES_PER_OPERATION: f64 = 50.0;
-    pub const SETUP_WEIGHT: f64 = 0.5;
     /// The share of the jobs that a delay reaches, in a sum.
     pub const DELAYED_SHARE: f64 = 0.6;
 }
@@ -70,9 +84,14 @@ pub mod beam {
     pub const LEARNING_WIDTHS: (usize, usize) = (4, 16);
     pub const LONGEST_WINDOW: usize = 70;
     pub const WINDOWS_PER_JOB: usize = 4;
-    /// For a sum, the bonus of the most urgent job over the least, in mean operations: first tries, then the step.
+    /// For tardiness, the bonus of the most urgent job over the least, in mean operations: first tries, then the step.
     pub const FIRST_SPREADS: [f32; 7] = [1.0, 8.0, 4.0, 2.0, 0.5, 0.25, 0.1];
     pub const SPREAD_STEP: f32 = 1.4;
+    /// For flow time, a job's size over its mean work.
+    pub const FLOW_SIZE: f32 = 0.8;
+    /// For flow time, how much more the last stage weighs than the middle one: at the start and at the end.
+    pub const FLOW_TILT: (f32, f32) = (-0.3, 0.25);
+    pub const FLOW_MIDDLE_WEIGHT: f32 = 0.1;
     /// The critical path drifts from the first machine to the last, and crosses the middle ones most often.
     pub const DRIFT_WEIGHT: f32 = 0.3;
     pub const MIDDLE_WEIGHT: f32 = 0.3;
@@ -110,4 +129,37 @@ pub mod tour {
     /// The temperatures of a run, as halvings of the usual loss of a kick. Runs take the first ones in turn.
     pub const FIRST_HALVINGS: [f64; 2] = [1.0, 2.5];
     pub const LAST_HALVINGS: f64 = 5.0;
+    /// The usual loss is a running mean over about so many kicks that lose. One counts at most so many times the mean.
+    pub const LOSSES_IN_MEAN: f64 = 100.0;
+    pub const MOST_LOSS_COUNTED: f64 = 4.0;
+}
+
+/// The bounds from prices.
+pub mod prices {
+    /// Beyond this even the least relaxation, which is cubic, gets too few steps to be of use.
+    pub const MOST_JOBS: usize = 1_000;
+    pub const MOST_TIME_INDEXED_JOBS: usize = 300;
+    /// The most jobs that a relaxation remembers.
+    pub const MOST_MEMORY: usize = 5;
+    /// The first and the last step at a memory of 1, 2, and more, as shares of the mean price.
+    pub const STEPS: [(f64, f64); 3] = [(0.05, 0.002), (0.015, 0.0005), (0.008, 0.001)];
+    pub const POLISHING_STEPS: (f64, f64) = (0.002, 0.0001);
+    /// As shares of the machine's load.
+    pub const TIME_INDEXED_STEPS: (f64, f64) = (0.02, 0.0001);
+    /// Each step is this much shorter than the last, and shrinks further when so many have gained nothing.
+    pub const DECAY: f64 = 0.965;
+    pub const STEPS_BEFORE_SHRINKING: usize = 10;
+    pub const SHRINKAGE: f64 = 0.8;
+    pub const MOMENTUM: f64 = 0.7;
+    /// A direction whose entries are smaller than this on average is not stretched to a full step.
+    pub const LEAST_DIRECTION: f64 = 0.1;
+    /// About how many steps one memory takes.
+    pub const USUAL_STEPS: u64 = 100;
+    /// The direction is chosen at a memory of 2 if that takes no more work than this, and otherwise at 1.
+    pub const MOST_WORK_IN_BOTH_DIRECTIONS: u64 = 1_000_000_000;
+    /// The proof's first limit is this share of the best value above the bound. Later ones aim at this growth in nodes.
+    pub const FIRST_LIMIT_STEP: f64 = 0.002;
+    pub const NODE_GROWTH: f64 = 5.0;
+    /// The relaxation is deepened once that takes less than this work for each node of the last search.
+    pub const WORK_PER_NODE: u64 = 5_000;
 }

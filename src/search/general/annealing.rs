@@ -43,6 +43,24 @@ impl Energy {
     }
 }
 
+/// Holds the share of the losing moves that are accepted at a target, whatever the scale of the values.
+struct Thermostat {
+    temperature: f64,
+}
+
+impl Thermostat {
+    fn new(temperature: f64) -> Self {
+        Self { temperature: temperature.max(1.0) }
+    }
+
+    #[inline]
+    fn note(&mut self, was_accepted: bool, target: f64) {
+        self.temperature = (self.temperature
+            * (1.0 + tuning::THERMOSTAT_GAIN * (target - f64::from(u8::from(was_accepted)))))
+        .clamp(0.01, 1e30);
+    }
+}
+
 impl<'a, P: Problem> Annealer<'a, P> {
     /// At least two jobs must be free.
     pub fn new(plan: &'a Plan, problem: &'a P, seed: u64, memory: u64) -> Self {
@@ -68,13 +86,18 @@ impl<'a, P: Problem> Annealer<'a, P> {
         let most_value = if goal == Goal::First { Ticks::MAX } else { best.value };
         let energy = Energy { goal, most_value, pace_weight: self.pace_weight(goal) };
         let started = meter.spent();
-        let scale = self.usual_loss(meter, energy, work / tuning::SAMPLING_PART).await;
+        let mut thermostat = Thermostat::new(self.usual_loss(meter, energy, work / tuning::SAMPLING_PART).await);
         let mut current = energy.of(self.trials.rating);
         while meter.spent() - started < work {
             let cooled = (meter.spent() - started) as f64 / work as f64;
-            let temperature = scale * halved(cooling.hot + (cooling.cold - cooling.hot) * cooled);
-            let limit = current + temperature * tolerance(&mut self.random);
-            if let Some((exchange, rating)) = self.try_move(|rating| energy.of(rating) <= limit) {
+            let (before, limit) =
+                (goal.of(self.trials.rating.score), current + thermostat.temperature * tolerance(&mut self.random));
+            let Some(exchange) = self.draw_allowed() else {
+                meter.spend(WORK_PER_MOVE / 2 + std::mem::take(&mut self.trials.work)).await;
+                continue;
+            };
+            let rating = self.try_move(exchange, |rating| energy.of(rating) <= limit);
+            if let Some(rating) = rating {
                 self.trials.accept(rating);
                 exchange.apply(&mut self.order);
                 exchange.apply(&mut self.trial);
@@ -84,6 +107,9 @@ impl<'a, P: Problem> Annealer<'a, P> {
                     best = rating.score;
                     reporter.offer(Solution::scored(self.order.clone(), best));
                 }
+            }
+            if rating.is_none_or(|rating| goal.of(rating.score) > before) {
+                thermostat.note(rating.is_some(), halved(cooling.hot + (cooling.cold - cooling.hot) * cooled));
             }
             meter.spend(WORK_PER_MOVE + std::mem::take(&mut self.trials.work)).await;
         }
@@ -100,7 +126,8 @@ impl<'a, P: Problem> Annealer<'a, P> {
                 let weights: f64 = instance.jobs.iter().map(|job| f64::from(job.weight)).sum();
                 tuning::PACE_IN_A_COUNT * weights * 1000.0 / pace.max(1.0)
             }
-            Objective::Tardiness | Objective::Flowtime | Objective::SetupTime => 0.0,
+            Objective::Tardiness => tuning::PACE_IN_TARDINESS,
+            Objective::Flowtime | Objective::SetupTime => 0.0,
         }
     }
 
@@ -108,8 +135,10 @@ impl<'a, P: Problem> Annealer<'a, P> {
     async fn usual_loss(&mut self, meter: &Meter, energy: Energy, work: u64) -> f64 {
         let (current, until, mut losses) = (energy.of(self.trials.rating), meter.spent() + work, Vec::new());
         while meter.spent() < until && losses.len() < tuning::SAMPLED_MOVES {
-            let loss =
-                self.try_move(|rating| energy.of(rating).is_finite()).map(|(_, rating)| energy.of(rating) - current);
+            let loss = self
+                .draw_allowed()
+                .and_then(|exchange| self.try_move(exchange, |rating| energy.of(rating).is_finite()));
+            let loss = loss.map(|rating| energy.of(rating) - current);
             losses.extend(loss.filter(|&loss| loss > 0.0));
             meter.spend(WORK_PER_MOVE + std::mem::take(&mut self.trials.work)).await;
         }
@@ -118,16 +147,18 @@ impl<'a, P: Problem> Annealer<'a, P> {
     }
 
     #[inline]
-    fn try_move(&mut self, is_wanted: impl Fn(Rating) -> bool) -> Option<(Exchange, Rating)> {
-        let exchange = self.draw()?;
-        if !self.precedences.allow(exchange, &self.order, &self.positions, &mut self.trials.work) {
-            return None;
-        }
+    fn draw_allowed(&mut self) -> Option<Exchange> {
+        self.draw()
+            .filter(|&exchange| self.precedences.allow(exchange, &self.order, &self.positions, &mut self.trials.work))
+    }
+
+    #[inline]
+    fn try_move(&mut self, exchange: Exchange, is_wanted: impl Fn(Rating) -> bool) -> Option<Rating> {
         exchange.apply(&mut self.trial);
         let rating = self.trials.rate(&self.trial, exchange.changed(), is_wanted);
         self.trial[exchange.changed()].copy_from_slice(&self.order[exchange.changed()]);
         self.trials.work += exchange.changed().len() as u64 / 4;
-        rating.map(|rating| (exchange, rating))
+        rating
     }
 
     /// `None` if the draw reaches beyond the free jobs.

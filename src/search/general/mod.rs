@@ -24,11 +24,11 @@ pub fn proof_share(plan: &Plan) -> f64 {
     tuning::BEAM_SHARE[usize::from(plan.free_jobs().len() > tuning::PROVABLE_JOBS)]
 }
 
-/// Anneals in ever longer runs, and never ends. An order must have been offered, and two jobs must be free.
+/// Anneals in ever longer runs, until the search is over. An order must have been offered, and two jobs must be free.
 pub async fn improve(meter: &Meter, problem: &impl Problem, request: &Request, reporter: &Reporter, memory: u64) {
     let mut annealer = Annealer::new(&request.plan, problem, request.own_seed(), memory);
     let mut work = tuning::FIRST_RUN;
-    for cooling in tuning::COOLINGS.into_iter().cycle().skip(request.member) {
+    for cooling in tuning::COOLINGS.into_iter().cycle().skip(request.member).take_while(|_| !reporter.is_over()) {
         if !reporter.update(|progress| progress.is_optimal()) {
             annealer.run(meter, reporter, Goal::First, cooling, work).await;
         }

@@ -2,7 +2,7 @@
 
 use crate::model::Ticks;
 
-/// The first and the last temperature of a run, as halvings of the usual loss of a move.
+/// The first and the last temperature of a run, as halvings of the share of the losing moves that is accepted.
 #[derive(Clone, Copy)]
 pub struct Cooling {
     pub hot: f64,
@@ -10,15 +10,18 @@ pub struct Cooling {
 }
 
 /// Runs take these in turn: one leaves the best order behind, and the other keeps most of it.
-pub const COOLINGS: [Cooling; 2] = [Cooling { hot: 0.0, cold: 5.0 }, Cooling { hot: 2.0, cold: 5.0 }];
+pub const COOLINGS: [Cooling; 3] =
+    [Cooling { hot: 3.7, cold: 7.0 }, Cooling { hot: 5.0, cold: 7.0 }, Cooling { hot: 5.5, cold: 9.0 }];
+/// The share by which the temperature falls with each losing move that is accepted.
+pub const THERMOSTAT_GAIN: f64 = 0.01;
 /// The usual loss is this quantile of the losses of so many moves, which may take this part of a run.
-pub const LOSS_QUANTILE: f64 = 0.25;
+pub const LOSS_QUANTILE: f64 = 0.03;
 pub const SAMPLED_MOVES: usize = 1_000;
 pub const SAMPLING_PART: u64 = 20;
 
 /// The work of the first run, and how it grows from run to run.
 pub const FIRST_RUN: u64 = 200_000;
-pub const RUN_GROWTH: f64 = 1.4;
+pub const RUN_GROWTH: f64 = 1.2;
 
 /// The shares of the moves. The others shift a block.
 pub const SWAPS: f32 = 0.25;
@@ -27,6 +30,8 @@ pub const LONGEST_BLOCK: usize = 15;
 
 /// What delaying every job costs in a maximum, as a share of that delay.
 pub const PACE_IN_A_MAXIMUM: f64 = 0.3;
+/// What it costs in a tardiness, even for a job that stays on time.
+pub const PACE_IN_TARDINESS: f64 = 0.02;
 /// What delaying every job by a share of its completion time costs in a count, as that share of all weights.
 pub const PACE_IN_A_COUNT: f64 = 0.3;
 

@@ -9,7 +9,7 @@ use crate::task::Meter;
 
 #[derive(Clone, Copy, Default)]
 pub struct Node {
-    score: f32,
+    pub score: f32,
     row: u32,
     /// Of the set of scheduled jobs.
     pub hash: u64,
@@ -24,11 +24,10 @@ pub struct Layer {
     pub waiting: Vec<u16>,
 }
 
-/// The weights of one layer. A child's score is its parent's, plus the weighted time by which it moves the front,
-/// less its work and its bonus.
+/// The weights of one layer.
 pub struct Weights {
     pub of_front: Vec<f32>,
-    /// The same sum in terms of the child's start times.
+    /// Those of the child's front, in terms of its start times.
     pub of_starts: Vec<f32>,
     pub credit: Vec<Group>,
 }
@@ -75,6 +74,11 @@ pub fn expand<S: Simd>(
 }
 
 impl Layer {
+    pub fn columns_left(&self, tables: &Tables, node: usize) -> impl Iterator<Item = usize> {
+        let waiting = &self.waiting[node * tables.groups()..];
+        (0..tables.jobs.len()).filter(move |column| waiting[column / GROUP] >> (column % GROUP) & 1 == 1)
+    }
+
     #[inline]
     pub fn push_child(&mut self, view: &View, tables: &Tables, parents: &Self, child: &Candidate) {
         let (stages, groups, index) = (view.held.len(), tables.groups(), self.nodes.len());

@@ -1,32 +1,24 @@
 //! One pass of the beam.
 
-use super::layer::{Layer, Node, Weights, drop_spent_columns, expand, zobrist_key};
-use super::tables::{Direction, GROUP, Group, Tables, View};
+use super::guide::{Guide, Place};
+use super::layer::{Layer, Node, drop_spent_columns, expand, zobrist_key};
+use super::tables::{Direction, GROUP, Tables, View};
 use crate::schedule::Line;
 use crate::schedule::kernels::lanes::vectorised;
 use crate::search::auto::candidates::{Candidate, Candidates};
 use crate::search::auto::section::Section;
-use crate::search::auto::tuning::beam::{DRIFT_WEIGHT, MIDDLE_WEIGHT};
 use crate::task::Meter;
 
 /// Parents expanded between two chances to pause.
 const BATCH: usize = 64;
-
-/// How partial orders are ranked.
-#[derive(Clone, Copy)]
-pub struct Guide<'a> {
-    /// By job: the waste that it is expected to cause wherever it goes. Without this credit the beam takes the easy
-    /// jobs first, and is left with those that fit nowhere.
-    pub bonuses: &'a [f32],
-    /// The share of the whole order that lies before the section, and that the section covers.
-    pub span: (f32, f32),
-}
 
 pub struct Beam<'a> {
     pub line: &'a Line,
     pub section: &'a Section,
     pub direction: Direction,
     pub guide: Guide<'a>,
+    /// How many jobs of the order stand before the section, and after it.
+    pub around: (usize, usize),
     pub width: usize,
 }
 
@@ -51,9 +43,10 @@ impl Beam<'_> {
         let mut layer = Layer { nodes: vec![Node::default()], fronts: view.start(), waiting };
         let (mut next, mut candidates) = (Layer::default(), Candidates::new(self.width));
         let mut history: Vec<(Vec<u32>, Vec<u16>)> = Vec::with_capacity(jobs);
-        let mut expanded = 0;
+        let (first_place, mut expanded) = (Place::new(self.direction, self.around, jobs), 0);
         for depth in 0..jobs {
-            let weights = self.weights(&view, &tables, depth);
+            let place = Place { placed: first_place.placed + depth, ..first_place };
+            let weights = self.guide.weights(&view, &tables, &layer, place);
             let work_per_parent = 10 + tables.groups() * work_per_group(self.line);
             candidates.clear();
             for first in (0..layer.nodes.len()).step_by(BATCH) {
@@ -64,6 +57,7 @@ impl Beam<'_> {
             }
             expanded += layer.nodes.len() as u64;
             candidates.narrow();
+            self.guide.correct(&tables, &layer, place, &mut candidates.list);
             let job_of = |candidate: &Candidate| tables.jobs[candidate.column as usize];
             if depth + 2 < jobs {
                 candidates.merge_alike(|child| {
@@ -89,33 +83,6 @@ impl Beam<'_> {
         (self.best_order(&view, &layer, &history), expanded)
     }
 
-    fn weights(&self, view: &View, tables: &Tables, depth: usize) -> Weights {
-        let (stages, Guide { bonuses, span: (before, covered) }) = (view.held.len(), self.guide);
-        let before = if self.direction == Direction::Forward { before } else { 1.0 - before - covered };
-        let progress = before + covered * (depth as f32 + 0.5) / self.section.jobs.len() as f32;
-        let weight = |stage: usize| {
-            let place = (2 * stage + 1) as f32 / stages as f32 - 1.0;
-            // Both terms average 0 over the stages.
-            1.0 + DRIFT_WEIGHT * place * (progress - 0.5) - MIDDLE_WEIGHT * (place * place - 0.333)
-        };
-        let total: f32 = (0..stages).map(weight).sum();
-        let of_front: Vec<f32> = (0..stages).map(|stage| weight(stage) / total).collect();
-        // A stage that blocks is left at the next start; any other at its own start plus its work.
-        let blocks = |stage: usize| view.held.get(stage + 1) == Some(&true);
-        let own = |stage: usize| if blocks(stage) { 0.0 } else { of_front[stage] };
-        let of_starts =
-            (0..stages).map(|stage| own(stage) + if view.held[stage] { of_front[stage - 1] } else { 0.0 }).collect();
-        let credit = |group: usize| {
-            let mut credit: Group =
-                std::array::from_fn(|lane| tables.jobs.get(group * GROUP + lane).map_or(0.0, |&job| bonuses[job]));
-            for (stage, work) in tables.work(group).iter().enumerate().filter(|&(stage, _)| blocks(stage)) {
-                credit.iter_mut().zip(work).for_each(|(credit, work)| *credit += of_front[stage] * work);
-            }
-            credit
-        };
-        Weights { credit: (0..tables.groups()).map(credit).collect(), of_starts, of_front }
-    }
-
     fn best_order(&self, view: &View, layer: &Layer, history: &[(Vec<u32>, Vec<u16>)]) -> Vec<usize> {
         let mut ends: Vec<Vec<f32>> = vec![Vec::new(); self.line.jobs()];
         let last_jobs = history.last().map_or(&[][..], |(_, jobs)| jobs);
@@ -125,9 +92,12 @@ impl Beam<'_> {
             if end.is_empty() {
                 *end = view.end(job.into());
             }
-            let makespan = front.iter().zip(end).map(|(front, end)| front + *end).fold(0.0, f32::max);
-            if makespan < least {
-                (index, least) = (node, makespan);
+            let value = match self.guide {
+                Guide::Waste { .. } => front.iter().zip(end).map(|(front, end)| front + *end).fold(0.0, f32::max),
+                Guide::FlowTime { .. } => layer.nodes[node].score,
+            };
+            if value < least {
+                (index, least) = (node, value);
             }
         }
         let mut order = Vec::with_capacity(history.len());

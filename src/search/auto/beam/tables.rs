@@ -22,6 +22,19 @@ impl Direction {
     pub fn in_turn(turn: usize) -> Self {
         if turn.is_multiple_of(2) { Self::Forward } else { Self::Backward }
     }
+
+    pub fn opposite(self) -> Self {
+        if self == Self::Forward { Self::Backward } else { Self::Forward }
+    }
+
+    /// Per stage in this direction: its machine, and whether the stage before it blocks.
+    pub fn stages(self, line: &Line) -> (Vec<Option<usize>>, Vec<bool>) {
+        let stages = line.stages();
+        match self {
+            Self::Forward => (0..stages.len()).map(|at| (stages[at].machine, at > 0 && stages[at - 1].blocks)).unzip(),
+            Self::Backward => stages.iter().rev().map(|stage| (stage.machine, stage.blocks)).unzip(),
+        }
+    }
 }
 
 /// A section as seen in one direction. Stages are numbered in that direction, and times are in grains.
@@ -37,13 +50,7 @@ pub struct View<'a> {
 
 impl<'a> View<'a> {
     pub fn new(line: &'a Line, section: &'a Section, direction: Direction) -> Self {
-        let stages = line.stages();
-        let (machines, held) = match direction {
-            Direction::Forward => {
-                (0..stages.len()).map(|at| (stages[at].machine, at > 0 && stages[at - 1].blocks)).unzip()
-            }
-            Direction::Backward => stages.iter().rev().map(|stage| (stage.machine, stage.blocks)).unzip(),
-        };
+        let (machines, held) = direction.stages(line);
         Self { line, section, direction, per_tick: 1.0 / line.grain() as f32, machines, held }
     }
 

@@ -4,7 +4,7 @@
 //! than the best known. An empty layer proves that order optimal; the last layer holds a better, optimal one.
 
 mod layer;
-mod pareto;
+pub mod pareto;
 mod problem;
 mod search;
 mod sets;

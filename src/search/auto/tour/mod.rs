@@ -21,20 +21,22 @@ pub async fn improve(meter: &Meter, request: &Request, reporter: &Reporter) {
     let arcs = &Arcs::new(meter, &request.plan).await;
     reporter.raise_bound(arcs.lower_bound);
     let (mut tour, mut random) = (Tour::new(arcs, &request.plan), Rng::with_seed(request.own_seed()));
-    let mut work = tuning::FIRST_RUN;
+    let (mut work, mut usual_loss) = (tuning::FIRST_RUN, 0.0);
     for hot in tuning::FIRST_HALVINGS.into_iter().cycle().skip(request.member) {
         tour.start_from(&reporter.best().map_or_else(|| request.plan.order.clone(), |best| best.order));
         tour.descend(meter).await;
         tour.keep();
         reporter.improve(tour.order(), tour.value());
-        // The mean loss of the kicks that lose, over about the last hundred.
-        let (started, mut usual_loss, mut best) = (meter.spent(), 0.0, tour.value());
+        let (started, mut best) = (meter.spent(), tour.value());
         while meter.spent() - started < work {
             let before = tour.value();
             tour.kick(&mut random);
             tour.descend(meter).await;
             let loss = (tour.value() - before) as f64;
-            usual_loss += if loss > 0.0 { (loss.min(4.0 * usual_loss + 1000.0) - usual_loss) / 100.0 } else { 0.0 };
+            if loss > 0.0 {
+                usual_loss +=
+                    (loss.min(tuning::MOST_LOSS_COUNTED * (usual_loss + 1.0)) - usual_loss) / tuning::LOSSES_IN_MEAN;
+            }
             let cooled = (meter.spent() - started) as f64 / work as f64;
             let temperature = usual_loss * halved(hot + (tuning::LAST_HALVINGS - hot) * cooled.min(1.0));
             if loss <= temperature * tolerance(&mut random) {

@@ -25,17 +25,20 @@ pub struct TwoEnded<'a> {
 }
 
 impl<'a> TwoEnded<'a> {
-    /// `None` for lines that it does not suit.
-    pub fn new(context: &'a Context) -> Option<Self> {
+    pub fn suits(context: &Context) -> bool {
         let line = &context.line;
         let has_buffers = (0..line.machines()).all(|machine| !line.has_no_buffer_after(machine));
         // The margins of a group of children are summed.
         let fits = line.horizon() / line.grain() < Ticks::from(i32::MAX) / GROUP as Ticks;
-        let suits = context.plan.instance.features().are_within(SUPPORTED)
-            && has_buffers
-            && !line.has_setups()
-            && line.delivery() == 0;
-        (suits && fits && context.free_jobs() > 0).then(|| {
+        let is_plain =
+            context.plan.instance.features().are_within(SUPPORTED) && !line.has_setups() && line.delivery() == 0;
+        is_plain && has_buffers && fits && context.free_jobs() > 0
+    }
+
+    /// `None` for lines that it does not suit.
+    pub fn new(context: &'a Context) -> Option<Self> {
+        let line = &context.line;
+        Self::suits(context).then(|| {
             let (order, jobs) = (&context.plan.order, &context.plan.order[context.plan.frozen..]);
             Self { context, jobs, ends: End::both(line, jobs), loads: loads(line, order), passes: context.member }
         })
