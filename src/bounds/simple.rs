@@ -76,12 +76,12 @@ impl SimpleBound {
         let mut tails: Vec<Ticks> =
             instance.jobs.iter().map(|job| job.processing.iter().sum::<Ticks>() + delivery).collect();
         let mut machines = Vec::new();
+        let least_setup = |job: usize, machine: usize| least_setups[shop.setups.column(job)][machine];
         for machine in 0..count {
-            let least_setup = |job: usize| least_setups[shop.setups.column(job)][machine];
             let mut entries = Vec::new();
             for (index, (job, tail)) in instance.jobs.iter().zip(&mut tails).enumerate() {
                 *tail -= job.processing[machine];
-                let duration = job.processing[machine] + least_setup(index);
+                let duration = job.processing[machine] + least_setup(index, machine);
                 entries.extend(due(job).map(|due| Entry {
                     job: index as u32,
                     weight: weight(job),
@@ -92,7 +92,7 @@ impl SimpleBound {
             let (mut by_duration, mut by_due_date) = (entries.clone(), entries);
             by_duration.sort_by_key(|entry| entry.duration);
             by_due_date.sort_by_key(|entry| entry.due);
-            let longest_least_setup = (0..tails.len()).map(least_setup).max().unwrap_or(0);
+            let longest_least_setup = (0..tails.len()).map(|job| least_setup(job, machine)).max().unwrap_or(0);
             machines.push(Queue { by_duration, by_due_date, longest_least_setup });
             meter.spend(100 * tails.len() as u64).await;
         }

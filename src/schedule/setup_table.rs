@@ -80,9 +80,9 @@ impl SetupTable {
         // With one job there is no predecessor, and its own row must do.
         let needed = if self.row_of_job.len() > 1 { 2 } else { 1 };
         let mut least = vec![vec![Ticks::MAX; self.machines]; columns];
-        for row in 1..rows {
+        for (row, &jobs) in jobs_in_row.iter().enumerate().skip(1) {
             for (column, least) in least.iter_mut().enumerate() {
-                if jobs_in_row[row] >= if own_rows[column] == row { needed } else { 1 } {
+                if jobs >= if own_rows[column] == row { needed } else { 1 } {
                     least.iter_mut().zip(self.at(row, column)).for_each(|(least, &setup)| *least = setup.min(*least));
                 }
             }

@@ -1,25 +1,22 @@
-//! Simulated annealing over shifts of jobs and of blocks, and swaps. Its temperature comes from the moves themselves.
-
-use fastrand::Rng;
+//! Simulated annealing over whole orders. Its temperature comes from the moves themselves.
 
 use super::problem::{Goal, Problem};
+use super::proposals::Proposals;
 use super::trials::{Rating, Trials};
 use super::tuning::{self, Cooling};
 use crate::model::{Objective, Plan, Ticks, precedence};
-use crate::search::moves::{Exchange, Precedences};
-use crate::search::random::{halved, pick, pick_scale, tolerance};
+use crate::search::moves::Exchange;
+use crate::search::random::{halved, tolerance};
 use crate::search::{Reporter, Solution};
 use crate::task::Meter;
 
-/// Of drawing, making and undoing a move.
-const WORK_PER_MOVE: u64 = 40;
+/// Of making and undoing a move.
+const WORK_PER_MOVE: u64 = 20;
 
 pub struct Annealer<'a, P> {
     plan: &'a Plan,
-    problem: &'a P,
     trials: Trials<'a, P>,
-    precedences: Precedences,
-    random: Rng,
+    proposals: Proposals<'a, P>,
     order: Vec<usize>,
     /// By job.
     positions: Vec<usize>,
@@ -66,10 +63,8 @@ impl<'a, P: Problem> Annealer<'a, P> {
     pub fn new(plan: &'a Plan, problem: &'a P, seed: u64, memory: u64) -> Self {
         Self {
             plan,
-            problem,
             trials: Trials::new(problem, plan.order.len(), memory),
-            precedences: Precedences::new(&plan.instance.jobs),
-            random: Rng::with_seed(seed),
+            proposals: Proposals::new(plan, problem, seed),
             order: Vec::new(),
             positions: Vec::new(),
             trial: Vec::new(),
@@ -90,10 +85,12 @@ impl<'a, P: Problem> Annealer<'a, P> {
         let mut current = energy.of(self.trials.rating);
         while meter.spent() - started < work {
             let cooled = (meter.spent() - started) as f64 / work as f64;
-            let (before, limit) =
-                (goal.of(self.trials.rating.score), current + thermostat.temperature * tolerance(&mut self.random));
-            let Some(exchange) = self.draw_allowed() else {
-                meter.spend(WORK_PER_MOVE / 2 + std::mem::take(&mut self.trials.work)).await;
+            let (before, limit) = (
+                goal.of(self.trials.rating.score),
+                current + thermostat.temperature * tolerance(&mut self.proposals.random),
+            );
+            let Some(exchange) = self.draw_allowed(cooling.most_draws) else {
+                meter.spend(std::mem::take(&mut self.trials.work)).await;
                 continue;
             };
             let rating = self.try_move(exchange, |rating| energy.of(rating) <= limit);
@@ -136,7 +133,7 @@ impl<'a, P: Problem> Annealer<'a, P> {
         let (current, until, mut losses) = (energy.of(self.trials.rating), meter.spent() + work, Vec::new());
         while meter.spent() < until && losses.len() < tuning::SAMPLED_MOVES {
             let loss = self
-                .draw_allowed()
+                .draw_allowed(1)
                 .and_then(|exchange| self.try_move(exchange, |rating| energy.of(rating).is_finite()));
             let loss = loss.map(|rating| energy.of(rating) - current);
             losses.extend(loss.filter(|&loss| loss > 0.0));
@@ -147,9 +144,8 @@ impl<'a, P: Problem> Annealer<'a, P> {
     }
 
     #[inline]
-    fn draw_allowed(&mut self) -> Option<Exchange> {
-        self.draw()
-            .filter(|&exchange| self.precedences.allow(exchange, &self.order, &self.positions, &mut self.trials.work))
+    fn draw_allowed(&mut self, most_draws: usize) -> Option<Exchange> {
+        self.proposals.next(&self.order, &self.positions, most_draws, &mut self.trials.work)
     }
 
     #[inline]
@@ -159,37 +155,5 @@ impl<'a, P: Problem> Annealer<'a, P> {
         self.trial[exchange.changed()].copy_from_slice(&self.order[exchange.changed()]);
         self.trials.work += exchange.changed().len() as u64 / 4;
         rating
-    }
-
-    /// `None` if the draw reaches beyond the free jobs.
-    fn draw(&mut self) -> Option<Exchange> {
-        let (free, random) = (self.plan.frozen..self.order.len(), &mut self.random);
-        let (at, distance) = (pick(random, free.clone()), pick_scale(random, free.len() - 1));
-        let same_class =
-            |position: usize| self.problem.class(self.order[position]) == self.problem.class(self.order[at]);
-        let kind = random.f32();
-        let block = if kind < tuning::SWAPS {
-            let second = at + distance;
-            return (second < free.end).then_some(Exchange { first: at, gap: at + 1, second, end: second + 1 });
-        } else if kind < tuning::SWAPS + tuning::SHIFTS {
-            at..at + 1
-        } else {
-            // A campaign of one family moves as one, wholly or from this job on.
-            let longest = tuning::LONGEST_BLOCK.min(free.end - at);
-            let campaign = (at..at + longest).take_while(|&position| same_class(position)).count();
-            let earlier =
-                (free.start..at).rev().take(tuning::LONGEST_BLOCK).take_while(|&position| same_class(position));
-            match random.bool() && campaign < longest && campaign > 1 {
-                true => at - if random.bool() { earlier.count() } else { 0 }..at + campaign,
-                false => at..at + pick_scale(random, longest),
-            }
-        };
-        match random.bool() {
-            true => Some(block.end + distance)
-                .filter(|&end| end <= free.end)
-                .map(|end| Exchange::of_neighbours(block.start, block.end, end)),
-            false => (block.start.checked_sub(distance).filter(|&first| first >= free.start))
-                .map(|first| Exchange::of_neighbours(first, block.start, block.end)),
-        }
     }
 }

@@ -5,6 +5,7 @@
 mod annealing;
 mod beam;
 mod problem;
+mod proposals;
 mod start;
 mod trials;
 mod tuning;

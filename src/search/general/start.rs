@@ -8,6 +8,9 @@ use crate::task::Meter;
 
 const WORK_PER_SORTED_JOB: u64 = 100;
 
+/// Jobs with a lower key come first.
+type Rule<'a> = &'a dyn Fn(usize, &Job) -> (Ticks, Ticks);
+
 pub async fn offer_first_orders(
     meter: &Meter,
     problem: &impl Problem,
@@ -23,7 +26,7 @@ pub async fn offer_first_orders(
     let available = |job: &Job| job.release.max(job.not_before);
     let work_per_weight =
         |job: &Job| job.processing.iter().sum::<Ticks>().checked_div(job.weight.into()).unwrap_or(Ticks::MAX);
-    let rules: [&dyn Fn(usize, &Job) -> (Ticks, Ticks); 4] = [
+    let rules: [Rule; 4] = [
         &|_, job| (job.due.unwrap_or(Ticks::MAX), available(job)),
         &|_, job| (available(job), work_per_weight(job)),
         &|_, job| (work_per_weight(job), available(job)),

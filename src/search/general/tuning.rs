@@ -7,14 +7,20 @@ use crate::model::Ticks;
 pub struct Cooling {
     pub hot: f64,
     pub cold: f64,
+    /// Up to so many moves compete for one try, by the setup time that they add.
+    pub most_draws: usize,
 }
 
-/// Runs take these in turn: one leaves the best order behind, and the other keeps most of it.
-pub const COOLINGS: [Cooling; 3] =
-    [Cooling { hot: 3.7, cold: 7.0 }, Cooling { hot: 5.0, cold: 7.0 }, Cooling { hot: 5.5, cold: 9.0 }];
+/// Runs take these in turn, as no one suits all instances.
+pub const COOLINGS: [Cooling; 4] = [
+    Cooling { hot: 3.7, cold: 7.0, most_draws: 1 },
+    Cooling { hot: 4.5, cold: 8.0, most_draws: 24 },
+    Cooling { hot: 5.0, cold: 8.0, most_draws: 1 },
+    Cooling { hot: 7.0, cold: 11.0, most_draws: 24 },
+];
 /// The share by which the temperature falls with each losing move that is accepted.
 pub const THERMOSTAT_GAIN: f64 = 0.01;
-/// The usual loss is this quantile of the losses of so many moves, which may take this part of a run.
+/// The first temperature is this quantile of the losses of so many moves, which may take this part of a run.
 pub const LOSS_QUANTILE: f64 = 0.03;
 pub const SAMPLED_MOVES: usize = 1_000;
 pub const SAMPLING_PART: u64 = 20;
