@@ -8,13 +8,12 @@ use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use blockflow::internals::formats::packed::PackedPlan;
 use blockflow::internals::formats::{Answer, Content, Layout, ReadOptions, Role, export, interpret, json, link, open};
 use blockflow::internals::model::JOB_FIELDS;
-use blockflow::internals::search::{Request, catalogue};
+use blockflow::internals::search::{Request, catalogue, verify};
 use fastrand::Rng;
 use serde::Deserialize;
 use serde::de::value::{BytesDeserializer, Error as SerdeError};
 
 use crate::exports::{random_plan, random_plant};
-use crate::support::checked_value;
 use crate::{fixture, links, read, read_all};
 
 const USUAL_CASES: u64 = 2_500;
@@ -229,8 +228,6 @@ fn a_damaged_worker_message_is_refused_or_can_be_solved() {
         let request = Request { memory: 1 << random.u8(..27), ..Request::new(plan.clone(), method) };
         let Ok(mut search) = catalogue::start(&request) else { return };
         search.advance(100_000);
-        if let Some(best) = &search.progress().best {
-            assert_eq!(checked_value(&plan.instance, &best.order), best.value);
-        }
+        assert_eq!(verify(&plan, &mut search.progress().clone()).err(), None);
     });
 }

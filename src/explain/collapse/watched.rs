@@ -69,6 +69,10 @@ impl Problem for Watched {
         self.model.class(last)
     }
 
+    fn setup_time(&self, previous: Option<usize>, job: usize) -> Ticks {
+        self.model.setup_time(previous, job)
+    }
+
     fn dominates(&self, goal: Goal, one: &[Ticks], other: &[Ticks]) -> bool {
         let ((one, winner), (other, loser)) = (split(one), split(other));
         let dominates = self.has_dominance && self.model.dominates(goal, one, other);
