@@ -11,13 +11,14 @@ use crate::schedule::Line;
 /// Whether [`solve`] is exact for this instance, and if not, why.
 pub fn fits(instance: &Instance) -> Result<()> {
     const SUPPORTED: Features = Features::new(&[Feature::Makespan, Feature::JobSetups, Feature::Travel]);
-    if let Some(feature) = instance.features().beyond(SUPPORTED) {
-        return Err(Error::new(format!("Gilmore and Gomory's algorithm does not fit {feature}")));
-    }
-    let need = match () {
-        () if instance.machine_count() != 2 => "exactly two machines",
-        () if instance.travel.is_some() && instance.setups != Setups::None => "either travel times or setups, not both",
-        () => return Ok(()),
+    let need = match instance.features().beyond(SUPPORTED) {
+        _ if instance.machine_count() != 2 => "exactly two machines".to_owned(),
+        Some(Feature::SequenceSetups) => "setups that do not depend on the sequence".to_owned(),
+        Some(feature) => format!("an instance without {feature}"),
+        None if instance.travel.is_some() && instance.setups != Setups::None => {
+            "either travel times or setups, not both".to_owned()
+        }
+        None => return Ok(()),
     };
     Err(Error::new(format!("Gilmore and Gomory's algorithm needs {need}")))
 }

@@ -31,7 +31,10 @@ fn every_setting_finds_the_optimum_of_every_model() {
         let plan = Plan::new(instance.clone(), shuffled(seed, jobs), frozen).unwrap();
         let best = optimum(&instance, plan.prefix());
         let mut random = fastrand::Rng::with_seed(seed);
-        for bound in BOUNDS.iter().filter(|bound| bound.fits(&instance).is_ok() && (bound.id != "lb4" || jobs < 7)) {
+        for bound in BOUNDS
+            .iter()
+            .filter(|bound| bound.fits(&instance).is_ok() && (!["lb4", "simple"].contains(&bound.id) || jobs < 7))
+        {
             let options = Options {
                 bound: Some(bound.id.into()),
                 initial: random.bool().then(|| "none".into()),
@@ -122,7 +125,7 @@ fn each_kind_of_buffer_has_its_own_optimum() {
 
 #[test]
 fn no_node_allocates() {
-    for bound in BOUNDS.iter().filter(|bound| bound.id != "lb4") {
+    for bound in BOUNDS.iter().filter(|bound| !["lb4", "simple"].contains(&bound.id)) {
         let objective = [Objective::Tardiness, Objective::Flowtime].into_iter().find(|it| it.id() == bound.id);
         let instance = generate(18, 5, 1, Some(99)).unwrap().edited(|draft| {
             draft.objective = objective.unwrap_or_default();

@@ -56,7 +56,8 @@ async fn run(plan: &Plan, settings: &Settings, memory: u64, meter: &Meter, repor
             Some(step) => {
                 brancher.make(&mut walk, step, meter).await;
                 if let Move::Improve(_) = step {
-                    let score = Score { value: walk.best_value, ..brancher.recurrence().score(&walk.best_order) };
+                    let then = plan.instance.then.map_or(0, |_| brancher.recurrence().score(&walk.best_order).then);
+                    let score = Score { value: walk.best_value, then };
                     reporter.offer(Solution::scored(walk.best_order.clone(), score));
                 }
             }
