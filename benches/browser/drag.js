@@ -12,7 +12,7 @@ async function addShifts(page) {
   await page.getByLabel("Start", { exact: true }).fill("2027-03-01T06:00");
   await page.getByLabel("Works", { exact: true }).selectOption("weekly");
   await page.getByRole("tab", { name: "Plan" }).click();
-  await page.locator(".ink-closed").first().waitFor();
+  await page.getByTestId("gantt").locator(".ink-closed").waitFor();
 }
 
 /** Runs in the page: moves the held job by one position in every frame, and returns the length of each frame. */

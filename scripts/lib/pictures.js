@@ -1,4 +1,4 @@
-// The pictures of the README and of docs/learn.md. scripts/pictures runs this.
+// The pictures of the README and of the docs. scripts/pictures runs this.
 
 import { fileURLToPath } from "node:url";
 
@@ -24,6 +24,20 @@ try {
   await opening.goto(site.url);
   await opening.getByTestId("gantt").waitFor();
   await opening.screenshot({ path: fileURLToPath(new URL("../../docs/plan.png", import.meta.url)) });
+
+  const week = await browser.newPage({ viewport: { width: 1360, height: 930 } });
+  const press = (name) => week.getByRole("button", { name, exact: true }).click();
+  await week.goto(`${site.url}#week`);
+  await press("Set now");
+  await week.getByLabel("Now", { exact: true }).fill("2027-03-02T10:00");
+  await press("Freeze what has begun");
+  await press("Machine down");
+  await week.getByLabel("Machine", { exact: true }).selectOption("Filler");
+  await week.getByLabel("Until").fill("2027-03-02T16:00");
+  await press("Mark as down");
+  await press("Solve");
+  await week.locator("[data-state=stopped], [data-state=optimal]").waitFor();
+  await week.screenshot({ path: fileURLToPath(new URL("../../docs/week.png", import.meta.url)) });
 
   for (const { name, example, view = "Recurrence", method, robot, step, present } of PICTURES) {
     const page = await browser.newPage({ viewport: { width: 1280, height: present ? 720 : 1000 }, reducedMotion: "reduce" });

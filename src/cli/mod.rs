@@ -41,7 +41,7 @@ enum Command {
     Methods(methods::Arguments),
     /// Write the instance as JSON, CSV, XLSX or an LP model
     Convert(convert::Arguments),
-    /// Write the schedule as CSV or XLSX, or its chart as SVG
+    /// Write the schedule as CSV or XLSX, its chart as SVG, or its dispatch lists as HTML
     Export(export::Arguments),
     /// Print the share link's fragment, to put after the page's address
     Link(input::Input),

@@ -91,3 +91,21 @@ test("a long list scrolls under a job that is held at its edge", async ({ page }
   await page.mouse.up();
   await expect(job(page, 49)).toHaveAttribute("data-job", "1");
 });
+
+test("a very large chart follows a drag as a picture, and the job stays in hand far from its row", async ({ page }) => {
+  await openLink(page, "#ta111");
+  await expect(page.getByTestId("job")).toHaveCount(500);
+  await job(page, 0).press("Space");
+  await page.keyboard.press("End");
+  await expect(page.locator(".lifted")).toBeInViewport();
+  await expect(page.locator("[data-job='499']")).toBeInViewport();
+  const paintedShare = await page.locator(".gantt canvas").evaluate((canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    return data.filter((value, at) => at % 4 === 3 && value).length / (data.length / 4);
+  });
+  expect(paintedShare).toBeGreaterThan(0.3);
+  await page.keyboard.press("Space");
+  await expect(job(page, 499)).toHaveAttribute("data-job", "1");
+  await expect(job(page, 499)).toBeFocused();
+  await expect(page.locator(".gantt canvas")).toHaveCount(0);
+});

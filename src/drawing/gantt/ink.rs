@@ -55,6 +55,15 @@ impl Ink {
         }
     }
 
+    /// Its fill on bars so thin that a pattern cannot be seen, and is only slow to paint.
+    pub fn flat_fill(self) -> Option<&'static str> {
+        match self {
+            Self::Setup => Some("#8792a5"),
+            Self::Blocked | Self::Conflict => Some("#d1343f"),
+            _ => self.paint().1,
+        }
+    }
+
     /// The CSS class, the fill (`None` for the job's colour) and the stroke. The colours are those of the light
     /// theme; the page's stylesheet overrides them by class.
     #[inline]

@@ -96,9 +96,7 @@ impl Canvas {
             let path = String::from_utf8(path).ok()?;
             Some(match ink {
                 Ink::Work | Ink::Carried if self.is_dense => Shape { class: "ink-dense", fill, stroke: "none", path },
-                // On such thin bars a pattern cannot be seen, and is slow to paint.
-                Ink::Setup if self.is_dense => Shape { class, fill: "#8792a5", stroke, path },
-                Ink::Blocked if self.is_dense => Shape { class, fill: "#d1343f", stroke, path },
+                _ if self.is_dense => Shape { class, fill: ink.flat_fill().unwrap_or(fill), stroke, path },
                 _ => Shape { class, fill, stroke, path },
             })
         };

@@ -4,6 +4,7 @@ mod controls;
 mod layers;
 mod paper;
 mod pointer;
+mod raster;
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -11,7 +12,7 @@ use std::sync::Arc;
 use yew::prelude::*;
 
 use super::widgets::use_width;
-use crate::drawing::gantt::{self, Kind, Layout, Look, Scene, Segment, Window};
+use crate::drawing::gantt::{self, Kind, Layout, Look, Raster, Scene, Segment, Window};
 use crate::model::{Instance, Ticks};
 use crate::schedule::Timeline;
 pub use layers::legend;
@@ -21,8 +22,9 @@ pub use pointer::Grab;
 /// Narrower than this, a chart with many bars opens zoomed in, and is scrolled.
 const PHONE_WIDTH: f64 = 600.0;
 const MOST_JOBS_ZOOMED_IN: usize = 200;
-/// Turned text is slow to paint, so a chart that follows a drag does without much of it.
-const MOST_LABELS_IN_A_DRAG: usize = 250;
+/// With more operations than these, a chart that follows a drag does without its finer details, and then becomes a picture.
+const MOST_IN_DETAIL: usize = 250;
+const MOST_AS_PATHS: usize = 2_000;
 
 /// A note above the bars.
 #[derive(Clone, PartialEq)]
@@ -106,12 +108,20 @@ pub fn Gantt(props: &GanttProps) -> Html {
 
     let sources = (instance.clone(), timeline.clone(), props.until, props.filter.clone());
     let segments = use_memo(sources.clone(), |_| visible_segments(props));
+    let operations = instance.job_count() * instance.machine_count();
+    let is_hurried = is_dragged && operations > MOST_IN_DETAIL;
+    let is_picture = is_dragged && operations > MOST_AS_PATHS && !layout.has_row_per_job();
+    let canvas = use_node_ref();
     let bars = use_memo((sources, layout.clone(), look, is_dragged), |_| {
-        let mut scene = Scene::bars(instance, timeline, &layout, if width > 0.0 { &segments } else { &[] }, look);
-        if is_dragged && scene.labels.len() > MOST_LABELS_IN_A_DRAG {
-            scene.labels.retain(|label| !label.is_small);
-        }
-        layers::scene(scene)
+        let drawn = if is_picture || width == 0.0 { &[] } else { &segments[..] };
+        let mut scene = Scene::bars(instance, timeline, &layout, drawn, look);
+        scene.labels.retain(|label| !(is_hurried && label.is_small));
+        let spared = timeline.order.iter().position(|&job| Some(job) == props.marked_job);
+        (layers::scene(scene), is_picture.then(|| Raster::new((instance, timeline), &layout, &segments, look, spared)))
+    });
+    use_effect({
+        let (canvas, bars) = (canvas.clone(), bars.clone());
+        move || _ = bars.1.as_ref().and_then(|picture| raster::paint(&canvas, picture))
     });
     let named_rows = layout.has_row_per_job().then(|| timeline.clone());
     let frame = use_memo((instance.clone(), named_rows, layout.clone()), |_| {
@@ -122,7 +132,12 @@ pub fn Gantt(props: &GanttProps) -> Html {
     let pointer = pointer::use_pointer(props, &node, &layout, &segments, &zoom);
 
     let summary = format!("Gantt chart. The last job is done at {}.", gantt::moment(instance, timeline.makespan()));
-    let class = classes!("gantt", props.on_grab.is_some().then_some("draggable"), pointer.class);
+    let class = classes!(
+        "gantt",
+        props.on_grab.is_some().then_some("draggable"),
+        is_hurried.then_some("hurried"),
+        pointer.class
+    );
     html! {
         <div {class} ref={node}>
             <svg data-testid={&props.test_id} role="img" aria-label={summary} tabindex="0"
@@ -130,13 +145,14 @@ pub fn Gantt(props: &GanttProps) -> Html {
                 onkeydown={zoom.on_key()} onwheel={pointer.on_wheel} onclick={pointer.on_click}
                 onpointerdown={pointer.on_down} onpointermove={pointer.on_move} onpointerleave={pointer.on_leave}>
                 { (*frame).clone() }
-                { (*bars).clone() }
+                { bars.0.clone() }
                 { layers::scene(Scene::milestones(instance, timeline, &layout, with_end, !is_dragged)) }
                 { props.overlay.as_ref().map(|overlay| overlay.emit(layout.clone())).unwrap_or_default() }
                 { layers::outlines(props, &layout, &segments) }
                 { layers::marks(&props.marks, &layout) }
                 { layers::cursor(props.cursor, &layout) }
             </svg>
+            if is_picture { <canvas ref={canvas} style={format!("height:{}px", layout.height)} /> }
             { pointer.tooltip }
             if !props.compact {
                 <div class="gantt-foot">

@@ -11,6 +11,10 @@ use crate::planning::Comparison;
 use crate::ui::browser;
 use crate::ui::state::Store;
 
+/// During a drag, a long list has only the rows within two or three such blocks of the pointer.
+const BLOCK: usize = 16;
+const MOST_ROWS_KEPT: usize = 100;
+
 #[derive(Properties, PartialEq, Clone)]
 pub struct Props {
     pub store: Store,
@@ -34,8 +38,8 @@ pub fn JobList(Props { store, drag, comparison, marked, on_hover, on_pick, .. }:
         move |_| keyed_job.take().into_iter().for_each(focus_job)
     });
     use_effect_with(moving.map(|moving| moving.to), {
-        let scroller = scroller.clone();
-        move |&to| reveal(&scroller, to)
+        let (scroller, count) = (scroller.clone(), order.len());
+        move |&to| reveal(&scroller, to, count)
     });
 
     let onpointerdown = {
@@ -75,15 +79,21 @@ pub fn JobList(Props { store, drag, comparison, marked, on_hover, on_pick, .. }:
         let change = |position: usize| (**comparison).as_ref().map(|comparison| comparison.jobs[position]);
         (0..order.len()).map(|position| Rc::new(Entry::new(store, position, change(position)))).collect::<Vec<_>>()
     });
-    let row = |(position, entry): (usize, &Rc<Entry>)| {
-        let job = entry.job;
+    let near = moving.filter(|_| order.len() > MOST_ROWS_KEPT).map_or(0..order.len(), |moving| {
+        (moving.to / BLOCK).saturating_sub(2) * BLOCK..order.len().min((moving.to / BLOCK + 3) * BLOCK)
+    });
+    let mut positions: Vec<usize> =
+        near.clone().chain(moving.map(|it| it.from).filter(|at| !near.contains(at))).collect();
+    positions.sort_unstable();
+    let row = |(index, &position): (usize, &usize)| {
+        let (entry, job) = (&entries[position], order[position]);
         let shift = moving.map_or(0, |moving| match position {
             _ if position == moving.from => moving.to as isize - position as isize,
             _ if (moving.from..=moving.to).contains(&position) => -1,
             _ => isize::from((moving.to..moving.from).contains(&position)),
         });
         html! {
-            <Row key={job} entry={entry.clone()} {shift} marked={*marked == Some(job)}
+            <Row key={job} entry={entry.clone()} shift={shift + (position - index) as isize} marked={*marked == Some(job)}
                 lifted={moving.is_some_and(|moving| moving.job == job)} tab_stop={job == tab_stop} />
         }
     };
@@ -102,12 +112,12 @@ pub fn JobList(Props { store, drag, comparison, marked, on_hover, on_pick, .. }:
                 <span class="muted">{ if moving.is_some() { "Change if dropped" } else { "Done at" } }</span>
             </div>
             <div class="job-scroller" ref={scroller} style={format!("--digits:{}", order.len().ilog10() + 1)}>
-                <Slots count={order.len()} outcomes={moving.map(|moving| moving.outcomes.clone())} />
+                <Slots count={order.len()} near={near.clone()} outcomes={moving.map(|moving| moving.outcomes.clone())} />
                 <ol aria-label="Job order" aria-describedby="order-help" {onpointerdown} {onclick} {onkeydown} {onfocusout}
                     onfocusin={on_hover.reform(|event: FocusEvent| job_of(&event))}
                     onpointerover={on_hover.reform(|event: PointerEvent| job_of(&event))}
                     onpointerleave={on_hover.reform(|_| None)}>
-                    { for entries.iter().enumerate().map(row) }
+                    { for positions.iter().enumerate().map(row) }
                 </ol>
             </div>
             <p id="order-help" class="hint">{ "Drag a job, or click it to learn more. Keys: Space and the arrows." }</p>
@@ -163,10 +173,9 @@ fn position_at(scroller: &Element, count: usize, y: f64) -> usize {
     ((y - frame.top() + f64::from(scroller.scroll_top())) / row) as usize
 }
 
-fn reveal(scroller: &NodeRef, position: Option<usize>) {
+fn reveal(scroller: &NodeRef, position: Option<usize>, count: usize) {
     let Some((scroller, position)) = scroller.cast::<Element>().zip(position) else { return };
-    let count = scroller.last_element_child().map_or(1, |list| list.child_element_count().max(1));
-    let row = f64::from(scroller.scroll_height()) / f64::from(count);
+    let row = f64::from(scroller.scroll_height()) / count as f64;
     let (top, bottom) = ((position as f64 * row) as i32, ((position + 1) as f64 * row) as i32);
     scroller.set_scroll_top(scroller.scroll_top().max(bottom - scroller.client_height()).min(top));
 }

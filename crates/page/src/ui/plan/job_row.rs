@@ -1,5 +1,6 @@
 //! A job in the list, and the position that it stands at.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use yew::prelude::*;
@@ -81,12 +82,14 @@ pub fn Row(row: &RowProps) -> Html {
 #[derive(Properties, PartialEq)]
 pub struct SlotsProps {
     pub count: usize,
+    /// The positions that are drawn.
+    pub near: Range<usize>,
     pub outcomes: Option<Rc<Vec<Outcome>>>,
 }
 
 /// What stays with a position while the jobs move: its number, and the result of a drop there.
 #[component]
-pub fn Slots(SlotsProps { count, outcomes }: &SlotsProps) -> Html {
+pub fn Slots(SlotsProps { count, near, outcomes }: &SlotsProps) -> Html {
     let slot = |position: usize| {
         let outcome = outcomes.as_ref().map(|outcomes| match &outcomes[position] {
             Outcome::Unknown => Html::default(),
@@ -99,5 +102,6 @@ pub fn Slots(SlotsProps { count, outcomes }: &SlotsProps) -> Html {
         });
         html! { <div><span class="number">{ position + 1 }</span>{ outcome.unwrap_or_default() }</div> }
     };
-    html! { <div class="slots" aria-hidden="true">{ for (0..*count).map(slot) }</div> }
+    let style = format!("height:calc({count} * var(--row));padding-top:calc({} * var(--row))", near.start);
+    html! { <div class="slots" aria-hidden="true" {style}>{ for near.clone().map(slot) }</div> }
 }

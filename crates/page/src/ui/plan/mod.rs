@@ -31,6 +31,8 @@ use crate::planning::Comparison;
 
 /// What the job list shows in full at its usual width.
 const LONGEST_SHORT_NAME: usize = 14;
+/// With more, one move hardly changes the machines' shares, so they wait for the drop.
+const MOST_OPERATIONS_FOLLOWED: usize = 250;
 
 #[component]
 pub fn PlanView(StoreProps { store }: &StoreProps) -> Html {
@@ -53,6 +55,7 @@ pub fn PlanView(StoreProps { store }: &StoreProps) -> Html {
     let [picked, hovered] = [*picked, *hovered].map(|job| job.filter(|&job| job < instance.job_count()));
     let marked = drag.moving.as_ref().map(|moving| moving.job).or(hovered).or(picked);
     let timeline = drag.moving.as_ref().map_or(&store.timeline, |moving| &moving.timeline).clone();
+    let is_small = instance.job_count() * instance.machine_count() <= MOST_OPERATIONS_FOLLOWED;
     let has_long_names = instance.jobs.iter().any(|job| job.name.len() > LONGEST_SHORT_NAME);
     let parts = job_list::Props {
         store: store.clone(),
@@ -73,7 +76,7 @@ pub fn PlanView(StoreProps { store }: &StoreProps) -> Html {
                 <job_list::JobList ..parts />
                 <div class="plan-details">
                     <changes::Changes store={store.clone()} {comparison} />
-                    <shares::Shares instance={instance.clone()} {timeline} />
+                    <shares::Shares instance={instance.clone()} timeline={if is_small { timeline } else { store.timeline.clone() }} />
                     <section class="card plan-settings">
                         <h2>{ "Line and goal" }</h2>
                         <line::LineSettings store={store.clone()} />

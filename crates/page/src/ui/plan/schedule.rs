@@ -102,12 +102,12 @@ pub fn Schedule(Props { store, drag, marked, picked, on_hover, on_pick, .. }: &P
                     <ExportButtons store={store.clone()} />
                 </div>
             </div>
-            <PaperChart instance={instance.clone()} timeline={store.timeline.clone()} look={store.look} />
             <Gantt axis_end={moving.map(|_| horizon(&instance, &store.timeline))} marked_job={*marked}
                 instance={instance.clone()} timeline={timeline.clone()} look={store.look}
                 overlay={shown_path.map(|path| path_overlay(path.links.clone()))}
                 tools={html! { <Looks store={store.clone()} /> }} on_pick={Callback::from(pick_bar)}
                 marks={moving.map(|moving| drop_marks(store, moving)).unwrap_or_default()} {on_hover} {on_grab} />
+            <PaperChart instance={instance.clone()} timeline={store.timeline.clone()} look={store.look} />
             <p class="hint keys">{ "Arrow keys go to a job, and move it with Shift. Enter opens it. Plus and minus zoom." }</p>
             if let Some(position) = position {
                 <JobCard store={store.clone()} {position} story={story.clone()} {on_ask} {on_pick} />
