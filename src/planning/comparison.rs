@@ -36,7 +36,7 @@ pub struct JobChange {
     pub position: usize,
     /// Its earlier position. `None` for a new job.
     pub from: Option<usize>,
-    /// It has another position, and not merely because others have moved past it.
+    /// It is one of the fewest jobs that would have to be dragged to turn the one order into the other.
     pub has_moved: bool,
     /// How much later it is done.
     pub delay: Ticks,
@@ -65,7 +65,7 @@ impl Comparison {
             job,
             position,
             from: from[position],
-            has_moved: from[position].is_some_and(|from| from != position) && !stays[position],
+            has_moved: from[position].is_some() && !stays[position],
             delay: from[position].map_or(0, |at| after.1.completions[position] - translate(before.1.completions[at])),
             was_late: from[position].is_some_and(|at| tardiness(old, before.1, at) > 0),
             is_late: tardiness(new, after.1, position) > 0,

@@ -79,7 +79,7 @@ test("replanning: now, a breakdown, a rush order, Solve, and what has changed", 
   await button(page, "Solve").click();
   await expectState(page, "optimal");
   await expectOrder(page, "A R C B");
-  await expect(page.getByTestId("changes")).toContainText(/Moved.*→.*NewR \(at 2\)/);
+  await expect(page.getByTestId("changes")).toContainText(/Moved[BC].*NewR \(at 2\)/);
   await page.reload();
   await expect(page.getByTestId("late-jobs")).toContainText("2 of 4+1");
   expect(await saved(page)).toMatchObject({ now: 60, frozen: 1, machines: ["M1", { closed: [[1500, 1560]] }] });
@@ -146,13 +146,14 @@ test.describe("on a phone", () => {
   test("the week opens at a readable scale, a finger scrolls it, and it is accessible", async ({ page }) => {
     await openWeek(page);
     await expect(drawn(page, ".day-name")).toHaveText(["Mon 11 Jan"]);
+    await expect(drawn(page, ".axis-label").filter({ hasText: "06:00" })).toHaveCount(1);
     const { x, y } = await drawn(page, ".bar-name").last().boundingBox();
     const session = await page.context().newCDPSession(page);
     const touch = (type, ...touchPoints) => session.send("Input.dispatchTouchEvent", { type, touchPoints });
     await touch("touchStart", { x: x + 4, y: y + 8 });
     for (const by of [40, 120, 200]) await touch("touchMove", { x: x - by, y: y + 8 });
     await touch("touchEnd");
-    await expect(drawn(page, ".day-name").last()).toContainText("Tue");
+    await expect(drawn(page, ".axis-label").filter({ hasText: "06:00" })).toHaveCount(0);
     await button(page, "Why late?").click();
     for (const view of ["Plan", "Data"]) {
       await showView(page, view);

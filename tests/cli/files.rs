@@ -103,6 +103,13 @@ fn the_chart_is_svg_in_which_names_stay_text() {
 }
 
 #[test]
+fn a_week_exports_as_dispatch_lists_and_as_a_row_per_job() {
+    assert_eq!(text("export week.json --to html", "").matches("<h2>").count(), 5);
+    let chart = text("export week.json --to svg --row-per-job --colour-by-job --no-fold", "");
+    assert!(chart.contains(">7405<") && chart.contains("Sat 16 Jan") && !chart.contains("Mustard"));
+}
+
+#[test]
 fn bad_input_exits_2_with_the_cause() {
     for (arguments, input, cause) in [
         ("eval ta121", "", "no such file"),

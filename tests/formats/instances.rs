@@ -32,15 +32,26 @@ fn fingerprint(instance: &Instance) -> u32 {
 fn the_examples_never_change_because_links_name_them() {
     let found = examples::ALL.map(|example| (example.id, fingerprint(&examples::open(example.id).unwrap().instance)));
     assert_eq!(
-        found[..5],
+        found,
         [
             ("paint", 2789901623),
             ("juice", 1191342620),
             ("cell", 2162590371),
             ("precast", 54311970),
-            ("print", 3389377459)
+            ("print", 3389377459),
+            ("blackboard", 1),
+            ("week", 2)
         ]
     );
+}
+
+#[test]
+fn the_week_keeps_its_calendar_and_its_rules() {
+    let plan = examples::open("week").unwrap();
+    let listed = Timeline::of(&plan);
+    // From Monday 06:00 to the next Monday, 16:10.
+    assert_eq!(listed.makespan(), (7 * 24 * 60 + 610) * 1000);
+    assert_eq!(plan.instance.jobs.iter().map(|job| job.weight).sum::<u32>(), 32 + 10);
 }
 
 #[test]

@@ -27,7 +27,11 @@ pub fn Changes(Props { store, comparison }: &Props) -> Html {
     let late_by = |it: &JobChange| {
         format!(" (by {})", span(instance, store.timeline.term(instance, Objective::MaxTardiness, it.position)))
     };
-    let shift = |it: &JobChange| format!(" ({} → {})", it.from.unwrap_or(0) + 1, it.position + 1);
+    // A job can pass another and keep its position, if a third has come in between.
+    let shift = |it: &JobChange| match it.from.filter(|&from| from != it.position) {
+        Some(from) => format!(" ({} → {})", from + 1, it.position + 1),
+        None => String::new(),
+    };
     let delay = |it: &JobChange| format!(" (+{})", span(instance, it.delay));
     let groups = [
         ("Became late", list(|it| it.is_late && !it.was_late, &late_by)),

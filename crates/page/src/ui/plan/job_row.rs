@@ -61,7 +61,7 @@ pub fn Row(row: &RowProps) -> Html {
     let class: Classes = flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
     let moved = entry.change.and_then(|change| match change.from {
         None => Some(("new", "New".to_owned())),
-        Some(from) if change.has_moved => {
+        Some(from) if change.has_moved && from != change.position => {
             Some((if from > change.position { "up" } else { "down" }, format!("Moved from position {}", from + 1)))
         }
         Some(_) => None,
