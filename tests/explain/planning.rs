@@ -144,11 +144,13 @@ fn every_jobs_chain_is_made_of_real_events_under_any_rules() {
             for link in &story.path.links {
                 let (at, job) =
                     (timeline.operations[link.position][link.place], &instance.jobs[plan.order[link.position]]);
-                let may_pause = instance.machines[link.place].may_pause();
+                // Open time may not suit work that cannot pause, or that a longest wait ties to the machine before.
+                let is_tied = link.place > 0 && instance.machines[link.place - 1].max_wait.is_some();
+                let takes_any_open_time = instance.machines[link.place].may_pause() && !is_tied;
                 let is_real = match link.activity {
                     Activity::Work => (link.start, link.end) == (at.start, at.end),
                     Activity::Setup => (link.start, link.end) == (at.setup_start, at.setup_end),
-                    Activity::Opening => !may_pause || !is_open(instance, link.place, link.start),
+                    Activity::Opening => !takes_any_open_time || !is_open(instance, link.place, link.start),
                     Activity::Release => link.end == job.release,
                     Activity::NotBefore => link.end == job.not_before,
                     Activity::Now => Some(link.end) == instance.now && link.position >= plan.frozen,

@@ -39,8 +39,8 @@ fn the_examples_never_change_because_links_name_them() {
             ("cell", 2162590371),
             ("precast", 54311970),
             ("print", 3389377459),
-            ("blackboard", 1),
-            ("week", 2)
+            ("blackboard", 3240241421),
+            ("week", 3180458893)
         ]
     );
 }
