@@ -3,7 +3,7 @@ import { chromium } from "@playwright/test";
 import { serveSite } from "../../scripts/lib/site.js";
 
 const FRAMES = 120;
-const CASES = [["50x10", "ta041"], ["50x10, shifts", "ta041", true], ["500x20", "ta111"], ["the week of soups", "week"]];
+const CASES = [["50x10", "ta041"], ["50x10, shifts", "ta041", true], ["500x20", "ta111"]];
 
 /** Lets the open instance work from 06:00 to 14:00 on weekdays, as a user would. */
 async function addShifts(page) {

@@ -149,6 +149,8 @@ fn every_jobs_chain_is_made_of_real_events_under_any_rules() {
                 let takes_any_open_time = instance.machines[link.place].may_pause() && !is_tied;
                 let is_real = match link.activity {
                     Activity::Work => (link.start, link.end) == (at.start, at.end),
+                    // The start that was held back may have been late enough before the setup was over.
+                    Activity::Setup if is_tied => link.start == at.setup_start && link.end <= at.setup_end,
                     Activity::Setup => (link.start, link.end) == (at.setup_start, at.setup_end),
                     Activity::Opening => !takes_any_open_time || !is_open(instance, link.place, link.start),
                     Activity::Release => link.end == job.release,

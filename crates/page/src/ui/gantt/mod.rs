@@ -23,7 +23,7 @@ pub use pointer::Grab;
 const PHONE_WIDTH: f64 = 600.0;
 const MOST_JOBS_ZOOMED_IN: usize = 200;
 /// With more operations than these, a chart that follows a drag does without its finer details, and then becomes a picture.
-const MOST_IN_DETAIL: usize = 250;
+const MOST_IN_DETAIL: usize = 120;
 const MOST_AS_PATHS: usize = 2_000;
 
 /// A note above the bars.
