@@ -27,6 +27,7 @@ mod model;
 mod planning;
 mod schedule;
 mod search;
+mod sorting;
 mod task;
 
 pub use api::{Error, Instance, Method, Operation, RobotMove, Schedule, Solution, Solver, Time, methods};
@@ -57,6 +58,7 @@ pub mod internals {
         planning,
         schedule,
         search,
+        sorting,
         task
     );
 

@@ -4,8 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A module may use those in the rows above its own.
-const LAYERS: [&[&str]; 8] = [
-    &["model", "task"],
+const LAYERS: [&[&str]; 9] = [
+    &["sorting", "task"],
+    &["model"],
     &["instances", "schedule"],
     &["bounds", "formats", "heuristics"],
     &["search"],

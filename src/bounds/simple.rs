@@ -9,6 +9,7 @@ use super::ledger::Ledger;
 use crate::model::{Aggregate, Calendar, Job, Objective, TICKS_PER_UNIT, Ticks};
 use crate::schedule::Shop;
 use crate::schedule::transition::Step;
+use crate::sorting::Arrange;
 use crate::task::Meter;
 
 /// Weights are split into so many layers at most, each of which is bounded as a problem with no weights.
@@ -90,14 +91,14 @@ impl SimpleBound {
                 }));
             }
             let (mut by_duration, mut by_due_date) = (entries.clone(), entries);
-            by_duration.sort_by_key(|entry| entry.duration);
-            by_due_date.sort_by_key(|entry| entry.due);
+            by_duration.arrange_by_key(|entry| entry.duration);
+            by_due_date.arrange_by_key(|entry| entry.due);
             let longest_least_setup = (0..tails.len()).map(|job| least_setup(job, machine)).max().unwrap_or(0);
             machines.push(Queue { by_duration, by_due_date, longest_least_setup });
             meter.spend(100 * tails.len() as u64).await;
         }
         let mut weights: Vec<u32> = instance.jobs.iter().map(weight).filter(|&weight| weight > 0).collect();
-        weights.sort_unstable();
+        weights.arrange_by(Ord::cmp);
         weights.dedup();
         let levels = weights.iter().copied().step_by(weights.len().div_ceil(MOST_LEVELS).max(1)).collect();
         let (no_setups, heads, next_front) = (vec![0; count], vec![0; count], vec![0; shop.transition.front_length()]);

@@ -3,6 +3,7 @@
 use super::gantt::Rect;
 use crate::explain::line_run::{Place, Still};
 use crate::model::{Buffer, Instance};
+use crate::sorting::Arrange;
 
 const NARROWEST: f64 = 56.0;
 const WIDEST: f64 = 170.0;
@@ -85,7 +86,7 @@ impl Floor {
                 is_carried: matches!(place, Place::Carried(..)),
             }));
         }
-        tokens.sort_by_key(|token| token.job);
+        tokens.arrange_by_key(|token| token.job);
         tokens
     }
 }

@@ -7,6 +7,7 @@ use super::words::{Words, listed};
 use crate::formats::spoken;
 use crate::model::{Instance, Period, Ticks};
 use crate::schedule::Timeline;
+use crate::sorting::Arrange;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Activity {
@@ -156,7 +157,7 @@ impl CriticalPath {
 /// The indices of the `count` largest shares that are not empty, largest first.
 pub fn largest(shares: &[Share], count: usize) -> Vec<(usize, Share)> {
     let mut ranked: Vec<_> = shares.iter().copied().enumerate().filter(|(_, share)| share.total() > 0).collect();
-    ranked.sort_by_key(|(_, share)| Reverse(share.total()));
+    ranked.arrange_by_key(|(_, share)| Reverse(share.total()));
     ranked.truncate(count);
     ranked
 }

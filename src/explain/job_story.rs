@@ -5,6 +5,7 @@ use super::words::{Words, counted, listed};
 use crate::formats::spoken::{moment, span};
 use crate::model::{Instance, Period, Ticks, precedence};
 use crate::schedule::Timeline;
+use crate::sorting::Arrange;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct JobStory {
@@ -32,7 +33,7 @@ impl JobStory {
         let teller = Teller { instance, timeline, position, path: &path };
         let parts = [teller.beginning(), teller.queue(), teller.setups(), teller.closed(), teller.own_work()];
         let mut parts: Vec<_> = parts.into_iter().chain([teller.travel(), teller.held_back()]).flatten().collect();
-        parts.sort_by_key(|(time, _)| -time);
+        parts.arrange_by_key(|(time, _)| -time);
         let (reasons, remedy) = (parts.into_iter().map(|(_, text)| text).collect(), teller.remedy());
         Self { path, reasons, remedy }
     }

@@ -5,6 +5,7 @@
 use super::words::Words;
 use crate::model::{Instance, Period, Ticks};
 use crate::schedule::{Operation, Timeline};
+use crate::sorting::Arrange;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Place {
@@ -60,7 +61,7 @@ pub fn moments(instance: &Instance, timelines: &[&Timeline]) -> Vec<Ticks> {
     for machine in 0..instance.machine_count() {
         moments.extend(instance.calendar(machine).gaps(whole).take(MOST_CLOSURES).flat_map(|gap| [gap.from, gap.to]));
     }
-    moments.sort_unstable();
+    moments.arrange_by(Ord::cmp);
     moments.dedup();
     moments
 }
@@ -90,7 +91,7 @@ impl Still {
                 machines[machine] = (doing, Some(job));
             }
         }
-        jobs.sort_by_key(|&(since, ..)| since);
+        jobs.arrange_by_key(|&(since, ..)| since);
         Self { jobs: jobs.into_iter().map(|(_, job, place)| (job, place)).collect(), machines }
     }
 

@@ -7,6 +7,7 @@ use super::profile::ProfileFitter;
 use super::trace::Phase;
 use super::{Context, min_max};
 use crate::model::Ticks;
+use crate::sorting::Arrange;
 
 /// Phase I: how the first order is built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,6 +141,6 @@ impl Composition {
 
 fn longest_first(context: Context<'_>) -> Vec<usize> {
     let mut jobs = context.free_jobs();
-    jobs.sort_by_cached_key(|&job| Reverse(context.line.work(job).iter().sum::<Ticks>()));
+    jobs.arrange_by_key(|&job| Reverse(context.line.work(job).iter().sum::<Ticks>()));
     [context.prefix, &jobs].concat()
 }

@@ -7,6 +7,7 @@ use super::Parameters;
 use super::trace::{Candidate, Phase, Rule, Step, Trace};
 use crate::model::Ticks;
 use crate::schedule::Line;
+use crate::sorting::Arrange;
 use crate::task::Meter;
 
 /// Follows a heuristic that may be stopped before its end.
@@ -118,7 +119,7 @@ impl<'a> Context<'a> {
             scored.min_by(|one, other| rule.compare(one, other)).expect("a job is left").job
         } else {
             let mut ranking: Vec<Candidate> = scored.collect();
-            ranking.sort_by(|one, other| rule.compare(one, other));
+            ranking.arrange_by(|one, other| rule.compare(one, other));
             self.record(|| Step::pick(rule, rank, &ranking));
             ranking[rank].job
         };

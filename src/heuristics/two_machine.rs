@@ -9,6 +9,7 @@ use super::interchange::Interchanges;
 use super::trace::Phase;
 use crate::model::Ticks;
 use crate::schedule::Line;
+use crate::sorting::Arrange;
 
 /// How the machines of a group count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +61,7 @@ async fn best_fold(context: Context<'_>, folds: &[Fold]) -> Vec<usize> {
     let mut best = (Ticks::MAX, listed.clone());
     for fold in folds {
         let mut order = listed.clone();
-        order[context.prefix.len()..].sort_by_cached_key(|&job| fold.johnson_key(context.line, job));
+        order[context.prefix.len()..].arrange_by_key(|&job| fold.johnson_key(context.line, job));
         let value = context.line.value(&order);
         if value < best.0 {
             best = (value, order);

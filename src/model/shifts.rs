@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::clock::Clock;
 use super::{Error, Result, Ticks};
+use crate::sorting::Arrange;
 
 /// The words used in files.
 pub const DAYS: [&str; 7] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
@@ -34,7 +35,7 @@ impl Period {
     /// The same time, rising, with those joined that touch or overlap and the empty ones left out.
     pub fn merged(periods: &[Self]) -> Vec<Self> {
         let mut periods: Vec<Self> = periods.iter().copied().filter(|period| period.length() > 0).collect();
-        periods.sort_unstable();
+        periods.arrange_by(Ord::cmp);
         periods.dedup_by(|later, earlier| {
             let touch = later.from <= earlier.to;
             earlier.to = if touch { earlier.to.max(later.to) } else { earlier.to };

@@ -2,6 +2,7 @@
 
 use super::{Operation, Timeline};
 use crate::model::{Buffer, Instance, Objective, Period, TICKS_PER_UNIT, Ticks};
+use crate::sorting::Arrange;
 
 type Verdict = Result<(), String>;
 
@@ -84,7 +85,7 @@ fn check_way_in(instance: &Instance, timeline: &Timeline, machine: usize) -> Ver
         changes.extend([(arrival, 1), (row[machine].entry, -1)]);
     }
     if let Some(Buffer::Places(places)) = machine.checked_sub(1).map(|gap| instance.buffers[gap]) {
-        changes.sort_unstable();
+        changes.arrange_by(Ord::cmp);
         let mut waiting = 0;
         for (_, change) in changes {
             waiting += change;

@@ -2,6 +2,7 @@ use blockflow::internals::model::{
     Buffer, Decimal, Draft, Matrix, Objective, Robot, Travel, check_order, limits::MAX_TIME, ticks_from_f64,
 };
 use blockflow::internals::schedule::Line;
+use blockflow::internals::sorting::Arrange;
 
 use crate::support::draft;
 
@@ -59,4 +60,17 @@ fn the_longest_times_add_up_exactly_or_are_refused() {
     assert_eq!(Line::new(&instance).value(&instance.listed_order()), 10_002 * MAX_TIME);
     let refusal = instance.edited(|draft| draft.objective = Objective::Flowtime).unwrap_err();
     assert!(refusal.to_string().contains("larger unit"));
+}
+
+#[test]
+fn the_shared_sort_agrees_with_the_standard_one() {
+    for seed in 0..200 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut expected: Vec<(u8, u64)> = (0..seed).map(|index| (random.u8(..20), index)).collect();
+        let (mut by_key, mut by_comparison) = (expected.clone(), expected.clone());
+        expected.sort_by_key(|item| item.0);
+        by_key.arrange_by_key(|item| item.0);
+        by_comparison.arrange_by(|one, other| one.0.cmp(&other.0));
+        assert_eq!((&by_key, &by_comparison), (&expected, &expected));
+    }
 }

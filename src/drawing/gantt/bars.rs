@@ -5,6 +5,7 @@ use super::{Ink, Kind, Lane, Layout, Look, Rect, Scene, Segment};
 use crate::drawing::{LINE_HEIGHT, shortened, text_width, wrapped};
 use crate::model::Instance;
 use crate::schedule::Timeline;
+use crate::sorting::Arrange;
 
 /// With fewer pixels for each bar of work, bars lose their outlines, and then are drawn on whole pixels.
 const DENSE: f64 = 8.0;
@@ -86,7 +87,7 @@ impl Canvas {
 
     /// A name stands left of its mark, where the mark before it in the row leaves room.
     fn name_due_marks(&mut self, layout: &Layout, mut marks: Vec<(Rect, &str)>) {
-        marks.sort_by_key(|(mark, _)| (mark.y as u32, mark.x as u32));
+        marks.arrange_by_key(|(mark, _)| (mark.y as u32, mark.x as u32));
         let mut before = Rect::default();
         for (mark, name) in marks {
             let free_from = if before.y == mark.y { before.x + 6.0 } else { layout.plot.x - 4.0 };

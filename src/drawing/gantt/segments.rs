@@ -3,6 +3,7 @@
 use super::Lane;
 use crate::model::{Calendar, Instance, Period, Ticks};
 use crate::schedule::Timeline;
+use crate::sorting::Arrange;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -91,7 +92,7 @@ fn in_pieces(calendar: &Calendar, kind: Kind, mut from: Ticks, to: Ticks, add: &
 /// Marks take turns in their rows by this rank, so that those of one day stand under each other, whatever the order.
 fn due_ranks(instance: &Instance) -> Vec<usize> {
     let mut jobs: Vec<usize> = (0..instance.job_count()).collect();
-    jobs.sort_by_key(|&job| instance.jobs[job].due.unwrap_or(Ticks::MAX));
+    jobs.arrange_by_key(|&job| instance.jobs[job].due.unwrap_or(Ticks::MAX));
     crate::model::precedence::positions(&jobs)
 }
 
@@ -113,7 +114,7 @@ fn relaxed_carries(instance: &Instance, timeline: &Timeline) -> Vec<Segment> {
             carries.push(Segment { kind: Kind::Carried, lane: Lane::Robot, position, place, start, end });
         }
     }
-    carries.sort_by_key(|carry| (carry.start, carry.end));
+    carries.arrange_by_key(|carry| (carry.start, carry.end));
     let (mut station, mut free) = (0, 0);
     for carry in &mut carries {
         let empty_trip = if station == carry.place { 0 } else { instance.travel_time(station, carry.place) };

@@ -1,6 +1,7 @@
 //! What the jobs of a fixed order cost at the least while they wait at the input, in logarithmic time.
 
 use crate::model::Ticks;
+use crate::sorting::Arrange;
 
 /// Sums `max(0, shift + offset)` over any suffix of a list of offsets.
 ///
@@ -14,7 +15,7 @@ impl Suffixes {
     pub fn new(offsets: &[Ticks]) -> Self {
         let block = |first: usize| {
             let mut block = offsets[first..][..1 << (offsets.len() - first).trailing_zeros()].to_vec();
-            block.sort_unstable_by(|one, other| other.cmp(one));
+            block.arrange_by(|one, other| other.cmp(one));
             let with_sum = |sum: &mut Ticks, offset: Ticks| {
                 *sum += offset;
                 Some((offset, *sum))

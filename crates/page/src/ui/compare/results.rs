@@ -7,6 +7,7 @@ use super::{Props, scrolling};
 use crate::drawing::sheet::Sheet;
 use crate::experiments::MILP;
 use crate::model::{Decimal, Ticks};
+use crate::sorting::Arrange;
 use crate::ui::state::Store;
 use crate::ui::words::{capitalised, grouped, percent, title};
 
@@ -37,7 +38,7 @@ pub(super) fn Results(Props { store, race }: &Props) -> Html {
         COLUMNS.into_iter().find(|it| it.1 == sorting.trim_start_matches('-')).map_or(Column::Value, |it| it.0);
     let descending = sorting.starts_with('-');
     let mut entries: Vec<&Entry> = race.chosen().collect();
-    entries.sort_by(|a, b| {
+    entries.arrange_by(|a, b| {
         let order = match column {
             Column::Method => a.contender.name.to_ascii_lowercase().cmp(&b.contender.name.to_ascii_lowercase()),
             Column::Value | Column::AboveBest => a.progress.value().cmp(&b.progress.value()),
@@ -98,7 +99,7 @@ fn figures(race: &Race, entry: &Entry) -> [String; 4] {
 /// The table for a file, best first.
 pub(super) fn sheet(store: &Store, race: &Race) -> Sheet {
     let mut entries: Vec<&Entry> = race.chosen().collect();
-    entries.sort_by_key(|entry| entry.progress.value().unwrap_or(Ticks::MAX));
+    entries.arrange_by_key(|entry| entry.progress.value().unwrap_or(Ticks::MAX));
     let row = |entry: &Entry| {
         let (name, verdict) = (entry.contender.name.clone(), verdict(store, race, entry).0.to_owned());
         [name].into_iter().chain(figures(race, entry)).chain([verdict]).collect()

@@ -7,6 +7,7 @@ use super::moment::{moment_field, required_moment};
 use super::{options, work};
 use crate::formats::spoken::{dated, span};
 use crate::model::{Draft, Error, Period, Ticks};
+use crate::sorting::Arrange;
 use crate::ui::plan::NowButton;
 use crate::ui::state::{Action, Store, StoreProps};
 use crate::ui::widgets::{Entries, Form, Icon, Select, icon, icon_button};
@@ -46,7 +47,7 @@ pub fn ClosedCard(StoreProps { store }: &StoreProps) -> Html {
     let lists = [(None, &draft.closed)].into_iter().chain(lists);
     let mut all: Vec<_> =
         lists.flat_map(|(machine, list)| list.iter().map(move |&period| Closure { machine, period })).collect();
-    all.sort_by_key(|closure| closure.period);
+    all.arrange_by_key(|closure| closure.period);
     let item = |closure: Closure| {
         let Period { from, to } = closure.period;
         let remove = guard.on(move |draft, _: &MouseEvent| {

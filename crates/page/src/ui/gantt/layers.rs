@@ -6,6 +6,7 @@ use super::{GanttProps, Mark};
 use crate::drawing::gantt::{self, Key, Kind, Layout, Rect, Scene, Segment};
 use crate::drawing::text_width;
 use crate::model::Ticks;
+use crate::sorting::Arrange;
 
 pub fn scene(Scene { shapes, labels }: Scene) -> Html {
     html! {
@@ -47,7 +48,7 @@ pub fn outlines(props: &GanttProps, layout: &Layout, segments: &[Segment]) -> Ht
             && matches!(segment.kind, Kind::Work | Kind::Carried | Kind::Buffered | Kind::Late)
     };
     let mut highlights: Vec<_> = props.highlights.iter().map(|&(at, place, kind)| (at, place, kind as u8)).collect();
-    highlights.sort_unstable();
+    highlights.arrange_by(Ord::cmp);
     let is_highlighted =
         |segment: &Segment| highlights.binary_search(&(segment.position, segment.place, segment.kind as u8)).is_ok();
     html! {
@@ -78,7 +79,7 @@ pub fn marks(marks: &[Mark], layout: &Layout) -> Html {
         html! { <text {class} x={pixels(layout.x(mark.time))} y="11" text-anchor="middle">{ &mark.text }</text> }
     };
     let mut classes: Vec<&'static str> = marks.iter().map(|mark| mark.class).collect();
-    classes.sort_unstable();
+    classes.arrange_by(Ord::cmp);
     classes.dedup();
     let ticks = |class: &'static str| {
         let tick = |mark: &&Mark| format!("M{} 15h2v6h-2z", layout.x(mark.time) as i32 - 1);

@@ -6,6 +6,7 @@ use super::state::View;
 use super::widgets::{Dialog, Icon, icon_button};
 use crate::bounds::BOUNDS;
 use crate::search::catalogue;
+use crate::sorting::Arrange;
 
 /// Our own markup, never a user's.
 fn topic(view: View) -> &'static str {
@@ -57,7 +58,7 @@ fn section(title: &str, open: bool, content: Html) -> Html {
 
 fn methods() -> Html {
     let mut methods = catalogue::methods();
-    methods.sort_by_key(catalogue::Method::is_heuristic);
+    methods.arrange_by_key(catalogue::Method::is_heuristic);
     html! {
         <>
             for group in methods.chunk_by(|one, other| one.group() == other.group()) {

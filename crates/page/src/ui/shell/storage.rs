@@ -7,6 +7,7 @@ use web_sys::Storage;
 
 use crate::formats::json;
 use crate::model::{Plan, Result};
+use crate::sorting::Arrange;
 use crate::ui::state::{Phase, Recalled, State, time_count};
 use crate::ui::{browser, words};
 
@@ -68,7 +69,7 @@ pub fn recent() -> Vec<Entry> {
     let Some(storage) = local() else { return Vec::new() };
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
     let mut entries: Vec<Entry> = keys.filter(|key| key.starts_with(PREFIX)).filter_map(entry).collect();
-    entries.sort_by(|a, b| b.saved.total_cmp(&a.saved));
+    entries.arrange_by(|a, b| b.saved.total_cmp(&a.saved));
     entries
 }
 

@@ -1,0 +1,37 @@
+//! Stable sorts that share one compiled copy. Each use of the standard library's adds kilobytes to the page's download.
+
+use std::cmp::Ordering;
+
+/// For code that the page links, and whose time does not go into sorting.
+pub trait Arrange<T> {
+    fn arrange_by(&mut self, compare: impl Fn(&T, &T) -> Ordering);
+
+    /// Each key is computed once.
+    fn arrange_by_key<K: Ord>(&mut self, key: impl FnMut(&T) -> K);
+}
+
+impl<T> Arrange<T> for [T] {
+    fn arrange_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
+        let swaps = swaps(self.len(), &|one, other| compare(&self[one], &self[other]));
+        swaps.into_iter().enumerate().for_each(|(place, source)| self.swap(place, source));
+    }
+
+    fn arrange_by_key<K: Ord>(&mut self, key: impl FnMut(&T) -> K) {
+        let keys: Vec<K> = self.iter().map(key).collect();
+        let swaps = swaps(keys.len(), &|one, other| keys[one].cmp(&keys[other]));
+        swaps.into_iter().enumerate().for_each(|(place, source)| self.swap(place, source));
+    }
+}
+
+/// For each place in turn, the place to swap it with.
+fn swaps(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut sources: Vec<usize> = (0..length).collect();
+    sources.sort_by(|&one, &other| compare(one, other));
+    for place in 0..length {
+        // An item that stood at an earlier place has been swapped away from there.
+        while sources[place] < place {
+            sources[place] = sources[sources[place]];
+        }
+    }
+    sources
+}
