@@ -14,8 +14,8 @@ fn decimals_are_exact() {
 
 #[test]
 fn an_unknown_field_is_refused_by_name_at_any_depth() {
-    check_refused(file(TIMES, r#", "shifts": 2"#), &["line 2", "`shifts`"]);
-    check_refused(file(&format!(r#"{TIMES}, "release": 2"#), ""), &["line 2", "`release`"]);
+    check_refused(file(TIMES, r#", "crews": 2"#), &["line 2", "`crews`"]);
+    check_refused(file(&format!(r#"{TIMES}, "colour": 2"#), ""), &["line 2", "`colour`"]);
     check_refused(file(TIMES, r#", "families": {"colour": 1}"#), &["`colour`"]);
 }
 
@@ -37,7 +37,7 @@ fn a_fault_is_named_with_its_place() {
         (TIMES, r#", "setups": [[[0, 1]], [[0]]]"#, ["line 2", "square"]),
         (TIMES, r#", "buffers": -1"#, ["buffers", "-1"]),
         (TIMES, r#", "buffers": [1, 1]"#, ["buffers", "expected 1"]),
-        (TIMES, r#", "objective": "tardiness""#, ["job 1", "due date"]),
+        (TIMES, r#", "objective": "tardiness""#, ["tardiness", "due date"]),
         (TIMES, r#", "robot": "single""#, ["robot", "travel"]),
         (TIMES, r#", "order": [0]"#, ["order", "from 1"]),
         (TIMES, r#", "frozen": 2"#, ["frozen", "only 1"]),

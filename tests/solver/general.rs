@@ -1,7 +1,8 @@
 //! The general path, and `auto` under the rules of a real plant, against exhaustive search.
 
-use blockflow::internals::bounds;
+use blockflow::internals::bounds::{self, gilmore_gomory};
 use blockflow::internals::formats::lp;
+use blockflow::internals::instances::generator::generate;
 use blockflow::internals::model::{Draft, Features, Machine, Objective, Plan, Score, Setups};
 use blockflow::internals::search::{Progress, Request, Search, auto, catalogue, verify};
 use fastrand::Rng;
@@ -186,4 +187,17 @@ fn the_annealer_ends_once_a_bound_meets_its_order() {
         let plan = Plan::as_listed(line.validate().unwrap());
         assert_proved(auto::start, &plan, 0.into(), &format!("seed {seed}"));
     }
+}
+
+#[test]
+fn a_tour_too_long_for_the_assignment_problem_improves_soon_and_keeps_a_true_bound() {
+    let plan = Plan::as_listed(generate(1001, 2, 3, None).unwrap().edited(Draft::forbid_waits).unwrap());
+    // Two machines with no buffer have the makespan of two with no waiting, which Gilmore and Gomory's algorithm finds.
+    let best = gilmore_gomory::solve(&generate(1001, 2, 3, None).unwrap(), &[]).1;
+    let progress = finish(auto::start(&Request::new(plan.clone(), "auto")), &plan, 150_000_000);
+    assert!(
+        progress.lower_bound <= best && progress.value().unwrap() < best * 11 / 10,
+        "{:?} {best}",
+        progress.value()
+    );
 }

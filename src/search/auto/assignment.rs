@@ -43,6 +43,19 @@ pub struct Assignment {
     pub column_potentials: Vec<Ticks>,
 }
 
+/// Potentials in quadratic time, whose sum is only a lower bound on the cheapest assignment: each row's least cost, and
+/// then each column's.
+pub async fn reduced(meter: &Meter, costs: &[Vec<Ticks>]) -> Assignment {
+    let (mut row_potentials, mut column_potentials) = (Vec::new(), vec![Ticks::MAX; costs.len()]);
+    for row in costs {
+        let least = row.iter().copied().min().unwrap_or(0);
+        column_potentials.iter_mut().zip(row).for_each(|(potential, cost)| *potential = (cost - least).min(*potential));
+        row_potentials.push(least);
+        meter.spend(2 * row.len() as u64).await;
+    }
+    Assignment { cost: row_potentials.iter().chain(&column_potentials).sum(), row_potentials, column_potentials }
+}
+
 /// The Hungarian method with shortest augmenting paths. The libraries' versions cannot pause.
 pub async fn cheapest(meter: &Meter, costs: &[Vec<Ticks>]) -> Assignment {
     let size = costs.len();

@@ -119,8 +119,8 @@ pub mod robot {
 pub mod tour {
     use super::Range;
 
-    /// Beyond this the assignment problem takes too long.
-    pub const MOST_JOBS: usize = 2_000;
+    /// Beyond this the table of all pairs takes too long to build.
+    pub const MOST_JOBS: usize = 3_000;
     pub const NEIGHBOURS: usize = 10;
     pub const KICKS: Range<usize> = 1..3;
     pub const LONGEST_KICKED_SEGMENT: usize = 50;

@@ -67,7 +67,10 @@ impl Arcs {
         }
         let barred = costs.iter().filter_map(|row| row.iter().max()).sum::<Ticks>() + 1;
         bar_impossible_arcs(meter, plan, &mut costs, barred).await;
-        let Assignment { cost, row_potentials, column_potentials } = assignment::cheapest(meter, &costs).await;
+        let Assignment { cost, row_potentials, column_potentials } = match free.len() <= assignment::MAX_JOBS {
+            true => assignment::cheapest(meter, &costs).await,
+            false => assignment::reduced(meter, &costs).await,
+        };
 
         let nodes: Vec<usize> = free.iter().copied().chain([depot]).collect();
         let (mut reduced, mut nearest) = (vec![0; (depot + 1) * (depot + 1)], vec![Vec::new(); depot + 1]);
