@@ -7,6 +7,7 @@ use super::Parameters;
 use super::trace::{Candidate, Phase, Rule, Step, Trace};
 use crate::model::Ticks;
 use crate::schedule::Line;
+use crate::schedule::kernels::Insertions;
 use crate::sorting::Arrange;
 use crate::task::Meter;
 
@@ -24,6 +25,7 @@ pub struct Context<'a> {
     /// The frozen jobs, which stay at the head.
     pub(super) prefix: &'a [usize],
     pub(super) meter: &'a Meter,
+    pub(super) insertions: fn(&Arc<Line>) -> Insertions,
     pub(super) parameters: Parameters,
     watcher: Option<&'a dyn Watcher>,
     trace: Option<&'a RefCell<Trace>>,
@@ -33,7 +35,21 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(line: &'a Arc<Line>, prefix: &'a [usize], meter: &'a Meter) -> Self {
-        Self { line, prefix, meter, parameters: Parameters::default(), watcher: None, trace: None, span: (0.0, 1.0) }
+        Self { insertions: Insertions::new, ..Self::scalar(line, prefix, meter) }
+    }
+
+    /// The same results without the vector kernels, which a program that only calls this need not carry.
+    pub fn scalar(line: &'a Arc<Line>, prefix: &'a [usize], meter: &'a Meter) -> Self {
+        Self {
+            line,
+            prefix,
+            meter,
+            insertions: Insertions::scalar,
+            parameters: Parameters::default(),
+            watcher: None,
+            trace: None,
+            span: (0.0, 1.0),
+        }
     }
 
     pub fn with_parameters(self, parameters: Parameters) -> Self {

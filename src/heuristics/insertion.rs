@@ -9,7 +9,7 @@ pub(super) struct Inserter(Insertions);
 
 impl Inserter {
     pub fn new(context: Context<'_>) -> Self {
-        Self(Insertions::new(context.line))
+        Self((context.insertions)(context.line))
     }
 
     /// Takes the last `count` jobs out, and inserts each in turn at its first best position.

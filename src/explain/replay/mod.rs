@@ -72,12 +72,19 @@ impl Replay {
             let (heuristic, line, trace) = (heuristic.clone(), line.clone(), trace.clone());
             let prefix = plan.prefix().to_vec();
             Task::new(|meter| async move {
-                heuristic.run(Context::new(&line, &prefix, &meter).with_trace(&trace)).await;
+                heuristic.run(Context::scalar(&line, &prefix, &meter).with_trace(&trace)).await;
             })
         };
         // The first step comes before any work.
         run.advance(0);
-        Self { plan: plan.clone(), insertions: Insertions::new(&line).into(), line, heuristic, trace, run: run.into() }
+        Self {
+            plan: plan.clone(),
+            insertions: Insertions::scalar(&line).into(),
+            line,
+            heuristic,
+            trace,
+            run: run.into(),
+        }
     }
 
     pub fn advance(&self, work: u64) {

@@ -72,7 +72,7 @@ fn rivals(store: &Store) -> Vec<(String, String)> {
     let neh = heuristics::find("neh").filter(|neh| neh.fits(instance) && instance.job_count() <= MOST_JOBS_FOR_NEH);
     let by_neh = neh.map(|neh| {
         let line = Line::new(instance).into();
-        task::complete(|meter| async move { neh.run(Context::new(&line, plan.prefix(), &meter)).await })
+        task::complete(|meter| async move { neh.run(Context::scalar(&line, plan.prefix(), &meter)).await })
     });
     let baseline = store.baseline.as_ref().map(|(kept, _)| kept).filter(|kept| kept.instance == *instance);
     let orders = [
