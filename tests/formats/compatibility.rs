@@ -8,7 +8,8 @@ use crate::{fixture, read};
 #[test]
 fn version_1_files_and_links_open() {
     // From the rules: Red leaves Fill at 15.5; Snow is 15 late; the robot delivers at 7 and 16.
-    for (name, value) in [("pairs", 15_500), ("families", 15_000), ("robot", 16_000)] {
+    // In the plant, Rye ends at 12 and counts twice, and Spelt at 27.5.
+    for (name, value) in [("pairs", 15_500), ("families", 15_000), ("robot", 16_000), ("plant", 51_500)] {
         let plan = read(fixture(&format!("version1/{name}.json")));
         assert_eq!(Timeline::of(&plan).value, value);
         for extension in ["link", "csv", "xlsx"] {

@@ -3,7 +3,7 @@
 use std::iter::once;
 
 use super::{Entry, Table, plant};
-use crate::formats::table::names::{DETAIL, guarded};
+use crate::formats::table::names::{detail_heading, guarded};
 use crate::formats::table::settings::{FIELDS, VERSION};
 use crate::formats::{clock, words};
 use crate::model::{Buffer, Draft, FieldValue, JOB_FIELDS, JobField, Matrix, Plan, Setups, Ticks};
@@ -46,7 +46,7 @@ pub fn jobs(instance: &Draft) -> Table<'_> {
         Setups::None | Setups::PerPair(_) => {}
     }
     header.extend(fields.iter().map(|field| field.heading().into()));
-    header.extend(details.iter().map(|heading| Entry::Text(format!("{DETAIL}{}", guarded(heading)).into())));
+    header.extend(details.iter().map(|heading| Entry::Text(detail_heading(heading).into())));
     let rows = instance.jobs.iter().enumerate().map(move |(index, job)| {
         let mut row = labelled(name(&job.name), &job.processing);
         match &instance.setups {

@@ -70,6 +70,12 @@ pub fn guarded(name: &str) -> Cow<'_, str> {
     if needs_guard(name) { format!("'{text}").into() } else { text }
 }
 
+/// The heading of a detail in an export. After the prefix, a plain word can be taken for nothing else.
+pub fn detail_heading(name: &str) -> String {
+    let is_word = !name.is_empty() && name.chars().all(char::is_alphabetic);
+    format!("{DETAIL}{}", if is_word { name.into() } else { guarded(name) })
+}
+
 pub fn without_inner_guards(text: &str) -> Cow<'_, str> {
     with_inner_guards(text, |count| count.saturating_sub(1))
 }
