@@ -57,6 +57,7 @@ async function memory(page, session) {
 
 test("500 random actions keep the value right and the memory level", async ({ page, context }) => {
   test.setTimeout(600_000);
+  page.setDefaultTimeout(20_000);
   await page.addInitScript(() => {
     const instantiate = WebAssembly.instantiateStreaming;
     window.memories = [];

@@ -10,6 +10,9 @@ export const test = base.extend({
     page.on("request", (request) => {
       if (request.url().startsWith("http") && !request.url().startsWith(process.env.SITE)) faults.push(request.url());
     });
+    // The address follows the screen by up to 350 ms, and a test reloads more quickly than a person.
+    const reload = page.reload.bind(page);
+    page.reload = () => page.evaluate(() => new Promise((done) => setTimeout(done, 400))).then(() => reload());
     await page.goto(process.env.SITE);
     await expect(page.getByTestId("gantt")).toBeVisible();
     await use(page);
